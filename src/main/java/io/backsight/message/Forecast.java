@@ -1,0 +1,55 @@
+package io.backsight.message;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a section has done and will do.
+ *
+ * @param current the fitted shape as it stands; null without a fit
+ * @param ultimate once the works and the delayed movement are over; null without progress to go on
+ * @param horizons intervals for the readings taken then
+ * @param score how earlier forecasts fared, by horizon
+ */
+public record Forecast(
+        String site,
+        String section,
+        Instant asOf,
+        Method method,
+        @Nullable Shape current,
+        @JsonProperty("final") @Nullable Shape ultimate,
+        List<Horizon> horizons,
+        List<Score> score,
+        List<String> warnings)
+        implements Message {
+
+    /** Where the horizons come from. */
+    public enum Method {
+        /** The fitted model and its growth in time. */
+        @JsonProperty("model")
+        MODEL,
+        /** Each point's own damped trend. */
+        @JsonProperty("trend")
+        TREND,
+        /** Fixed values and priors alone, with the works finished. */
+        @JsonProperty("design")
+        DESIGN
+    }
+
+    /** One point's value, in mm (mm/m for a tilt). */
+    public record AtPoint(String point, double value, double low, double high) {}
+
+    /** The readings expected some days after {@code asOf}. */
+    public record Horizon(int days, List<AtPoint> points) {}
+
+    /**
+     * Forecasts made {@code days} ahead, against the readings that then came.
+     *
+     * @param errorMm mean absolute error
+     * @param noChangeErrorMm the same for a forecast that nothing moves
+     * @param coverage the share of readings inside their 90% interval
+     */
+    public record Score(int days, long readings, double errorMm, double noChangeErrorMm, double coverage) {}
+}
