@@ -1,0 +1,45 @@
+package io.backsight.site;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that a person does to an alarm or a point.
+ *
+ * @param time when it takes effect
+ * @param alarm the alarm's id, to acknowledge or shelve
+ * @param point the point's id, for the other kinds
+ * @param until when shelving ends
+ * @param baseline for a new baseline: what the point reads at {@code time}, in its own unit and the site's sign
+ * @param settlementMm for a new baseline: the settlement that this reading stands for, so that none is forgotten
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Action(
+        String site,
+        Kind action,
+        Instant time,
+        String by,
+        String note,
+        @Nullable String alarm,
+        @Nullable String point,
+        @Nullable Instant until,
+        @Nullable Double baseline,
+        @Nullable Double settlementMm)
+        implements Event {
+
+    /** What is done. */
+    public enum Kind {
+        @JsonProperty("acknowledge")
+        ACKNOWLEDGE,
+        @JsonProperty("shelve")
+        SHELVE,
+        @JsonProperty("out-of-service")
+        OUT_OF_SERVICE,
+        @JsonProperty("in-service")
+        IN_SERVICE,
+        @JsonProperty("baseline")
+        BASELINE
+    }
+}

@@ -1,0 +1,37 @@
+package io.backsight.site;
+
+import io.backsight.model.Fields;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Distance along a line, as metres or as engineers write it: DK15+620 is 15,620 m. */
+public final class Chainage {
+    private static final Pattern STATION = Pattern.compile("[A-Za-z]{0,6} ?(\\d{1,5}) ?\\+ ?(\\d{3}(?:\\.\\d+)?)");
+    private static final Pattern METRES = Pattern.compile("-?\\d{1,9}(?:\\.\\d+)?");
+
+    private Chainage() {}
+
+    public static OptionalDouble parse(String text) {
+        Matcher station = STATION.matcher(text.strip());
+        if (station.matches()) {
+            return OptionalDouble.of(
+                    1000 * Double.parseDouble(station.group(1)) + Double.parseDouble(station.group(2)));
+        }
+        return METRES.matcher(text.strip()).matches()
+                ? OptionalDouble.of(Double.parseDouble(text))
+                : OptionalDouble.empty();
+    }
+
+    static @Nullable Double read(Fields owner) {
+        if (!owner.has("chainage")) {
+            return null;
+        }
+        return owner.raw("chainage").isNumber()
+                ? owner.number("chainage")
+                : parse(owner.text("chainage"))
+                        .orElseThrow(() -> owner.error(
+                                "chainage", "expected metres, such as 15620, or a station, such as DK15+620"));
+    }
+}

@@ -1,0 +1,33 @@
+package io.backsight.site;
+
+import io.backsight.model.Probe;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One instrument.
+ *
+ * @param offsetKnown false where the site file gives none, as it need not in a section with no sources
+ * @param baseline what it read before any movement, in its own unit; null where readings are already movements
+ * @param baselineTime when that was, if the ground may have moved before
+ * @param sign +1 or −1, to make its readings positive down
+ * @param limits its own over its section's over its site's
+ */
+public record Point(
+        String id,
+        String section,
+        Probe probe,
+        boolean offsetKnown,
+        Unit unit,
+        @Nullable Double baseline,
+        @Nullable Instant baselineTime,
+        int sign,
+        double noiseMm,
+        Limits limits) {
+
+    /** A value as sent, in a unit or else the point's own, as mm of movement from the site file's baseline. */
+    public double movementMm(double value, @Nullable Unit sentIn) {
+        double mm = value * (sentIn == null ? unit : sentIn).millimetres();
+        return sign * (baseline == null ? mm : mm - baseline * unit.millimetres()) + 0.0;
+    }
+}

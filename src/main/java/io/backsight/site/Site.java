@@ -1,0 +1,38 @@
+package io.backsight.site;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * A validated site file. Its maps keep the file's order. Its models remember their last solution, so one thread uses
+ * a site at a time.
+ *
+ * @param sign +1 where a positive reading is down, −1 where it is up
+ * @param datumNoiseMm first estimate of the error that a survey's readings share
+ * @param surveyWindow the longest that one round of readings takes
+ * @param definition the file as JSON
+ * @param revision a digest of the definition
+ */
+public record Site(
+        String id,
+        String name,
+        ZoneId timeZone,
+        int sign,
+        double noiseMm,
+        double datumNoiseMm,
+        Duration surveyWindow,
+        Limits limits,
+        AlarmSettings alarms,
+        Map<String, Activity> activities,
+        Map<String, Section> sections,
+        Map<String, Point> points,
+        JsonNode definition,
+        String revision) {
+
+    public Section sectionOf(Point point) {
+        return Objects.requireNonNull(sections.get(point.section()));
+    }
+}

@@ -1,0 +1,129 @@
+package io.backsight.site;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.backsight.estimation.Domain;
+import io.backsight.ground.Ground;
+import io.backsight.message.Json;
+import io.backsight.model.Fields;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToIntFunction;
+
+/** Turns a site file's tree into a {@link Site}, or says by line and key what is wrong with it. */
+public final class SiteParser {
+    private static final double DEFAULT_NOISE_MM = 0.5;
+    private static final double DATUM_SHARE_OF_NOISE = 2.0 / 3;
+    private static final int MOST_POINTS = 50_000;
+
+    private SiteParser() {}
+
+    /** For a definition with no file behind it. */
+    public static Site parse(JsonNode definition) {
+        return parse(definition, pointer -> 0);
+    }
+
+    /** {@code lines} gives the line of a JSON pointer, or 0 where it is unknown. */
+    public static Site parse(JsonNode definition, ToIntFunction<String> lines) {
+        Fields site = Fields.root(definition, lines);
+        String id = routeId(site);
+        String name = site.has("name") ? site.text("name") : id;
+        ZoneId zone = zone(site);
+        if (!site.has("positive") && site.has("sections")) {
+            throw site.error(
+                    "positive is missing: write \"positive: down\" if a positive reading is a settlement, or \"positive: up\" if it is a heave");
+        }
+        int sign = site.choice("positive", List.of("down", "up")).equals("down") ? 1 : -1;
+        double noise = site.positive("noiseMm", DEFAULT_NOISE_MM);
+        double datumNoise =
+                site.has("datumNoiseMm") ? site.number("datumNoiseMm", Domain.POSITIVE) : DATUM_SHARE_OF_NOISE * noise;
+        double minutes = site.has("surveyMinutes") ? site.number("surveyMinutes", new Domain(0, 10_080)) : 120;
+        Limits limits = Limits.NONE.overriddenBy(site);
+        AlarmSettings alarms = AlarmSettings.read(site);
+        Map<String, Activity> activities = activities(site);
+        SectionParser parser = new SectionParser(
+                zone, sign, noise, site.choice("ground", Ground.class, Ground.UNKNOWN), limits, activities);
+        Map<String, Section> sections = new LinkedHashMap<>();
+        for (Fields fields : site.list("sections")) {
+            Section section = parser.parse(fields, routeId(fields));
+            if (sections.put(section.id(), section) != null) {
+                throw fields.error("id", "two sections are called " + section.id());
+            }
+            if (parser.points().size() > MOST_POINTS) {
+                throw fields.error("a site has at most " + MOST_POINTS + " points; split it");
+            }
+        }
+        site.finish();
+        if (sections.isEmpty()) {
+            throw site.error("sections is missing or empty: a site needs at least one");
+        }
+        return new Site(
+                id,
+                name,
+                zone,
+                sign,
+                noise,
+                datumNoise,
+                Duration.ofMillis(Math.round(minutes * 60_000)),
+                limits,
+                alarms,
+                activities,
+                Collections.unmodifiableMap(sections),
+                parser.points(),
+                definition,
+                revision(definition));
+    }
+
+    /** Sites and sections are named in message keys and in URLs, where a slash would be ambiguous. */
+    private static String routeId(Fields fields) {
+        String id = fields.id("id");
+        if (id.contains("/") || id.equals(".") || id.equals("..")) {
+            throw fields.error(
+                    "id", "the id of a site or section is part of a URL, so it cannot hold a slash or be only dots");
+        }
+        return id;
+    }
+
+    private static ZoneId zone(Fields site) {
+        String name = site.text("timeZone");
+        try {
+            return ZoneId.of(name);
+        } catch (DateTimeException e) {
+            throw site.error("timeZone", "not a known time zone; write one like Asia/Shanghai, UTC or +08:00");
+        }
+    }
+
+    private static Map<String, Activity> activities(Fields site) {
+        Map<String, Activity> activities = new LinkedHashMap<>();
+        for (Fields fields : site.list("activities")) {
+            String id = fields.id("id");
+            Activity.Type type = fields.choice("type", Activity.Type.class);
+            boolean drive = type == Activity.Type.DRIVE;
+            boolean decreasing = drive
+                    && fields.choice("direction", List.of("increasing", "decreasing"))
+                            .equals("decreasing");
+            String rateKey = drive ? "plannedMPerDay" : "plannedFractionPerDay";
+            Double rate = fields.has(rateKey) ? Double.valueOf(fields.number(rateKey, Domain.POSITIVE)) : null;
+            if (activities.put(id, new Activity(id, type, decreasing ? -1 : 1, rate)) != null) {
+                throw fields.error("id", "two activities are called " + id);
+            }
+        }
+        return Collections.unmodifiableMap(activities);
+    }
+
+    private static String revision(JsonNode definition) {
+        try {
+            byte[] digest = MessageDigest.getInstance("SHA-256").digest(Json.bytes(definition));
+            return HexFormat.of().formatHex(digest, 0, 6);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java runtime has SHA-256", e);
+        }
+    }
+}
