@@ -2,21 +2,32 @@ package io.backsight.ground;
 
 import io.backsight.model.Fields;
 import io.backsight.model.SectionModel;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 
 /** Builds the model of a section across one or more new bores. */
 public final class Troughs {
+    private static final Map<String, Function<Fields, Bore>> MODELS =
+            Map.of("biased-tunnel", BiasedTunnel::read, "peck", Peck::read);
+
     private Troughs() {}
 
+    /** The names that a source's {@code model} may have here. */
     public static Set<String> models() {
-        return Set.of();
+        return MODELS.keySet();
     }
 
+    /** Reads a section's sources, of which there is at least one. */
     public static SectionModel read(List<Fields> sources) {
-        if (models().isEmpty()) {
-            throw sources.get(0).error("no trough model is registered");
+        List<Bore> bores = new ArrayList<>();
+        for (Fields source : sources) {
+            bores.add(Objects.requireNonNull(MODELS.get(source.choice("model", models())))
+                    .apply(source));
         }
-        return read(sources.subList(1, sources.size()));
+        return new TroughSection(bores);
     }
 }
