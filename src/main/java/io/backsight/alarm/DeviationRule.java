@@ -1,0 +1,259 @@
+package io.backsight.alarm;
+
+import io.backsight.alarm.Finding.Report;
+import io.backsight.alarm.Finding.Weight;
+import io.backsight.message.Alarm;
+import io.backsight.model.Probe;
+import io.backsight.site.AlarmSettings;
+import io.backsight.site.Point;
+import io.backsight.site.Section;
+import io.backsight.state.Keys;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds readings that leave the course published before they came. That course stays frozen while the alarm stands,
+ * which is until the readings return to it, or hold still for long enough to be the ground's new state.
+ */
+final class DeviationRule {
+    static final String QUANTITY = "departureMm";
+
+    /** A departure of one tolerance is yellow, of three orange, and of ten red. */
+    static final Scale TOLERANCES = new Scale(1, 3, 10, 0.25);
+
+    /** Two blunders side by side are common enough to drown the real alarms; three are not. */
+    private static final int RUN_THAT_CONFIRMS = 3;
+
+    private final Context context;
+    private final Ledger ledger;
+    private final Points points;
+
+    /**
+     * A standing deviation.
+     *
+     * @param since the time of its first reading
+     * @param sign +1 above the course, −1 below
+     * @param tolerance as it was then: a band that widens with age must not swallow a departure
+     * @param rest the departure that the point has stayed near
+     * @param restSince since when
+     */
+    record Episode(long since, int sign, double tolerance, double rest, long restSince) {}
+
+    /** One reading against its course. */
+    private record Look(Point point, Sample sample, double expected, double tolerance) {
+        double departure() {
+            return sample.value() - expected;
+        }
+
+        int sign() {
+            return departure() < 0 ? -1 : 1;
+        }
+
+        double tolerances() {
+            return Math.abs(departure()) / tolerance;
+        }
+    }
+
+    DeviationRule(Context context) {
+        this.context = context;
+        ledger = context.ledger();
+        points = context.points();
+    }
+
+    static Subject subject(Point point) {
+        return Subject.of(Alarm.Rule.DEVIATION, QUANTITY, point);
+    }
+
+    boolean stands(Point point) {
+        return ledger.stands(subject(point));
+    }
+
+    /** How far a reading lies from its course; null if none was published before it. */
+    @Nullable
+    Double departure(Point point, Sample sample) {
+        Look look = look(point, sample);
+        return look == null ? null : Double.valueOf(look.departure());
+    }
+
+    /** Checks the point's newest reading, which has just been recorded; {@code before} is its track until then. */
+    void reading(Point point, Sample sample, Arrival arrival, @Nullable Track before, Instant now) {
+        Look look = look(point, sample);
+        if (look == null) {
+            return;
+        }
+        Standing standing = ledger.standing(subject(point));
+        Episode episode = standing == null ? null : episode(point);
+        if (standing != null && episode != null) {
+            if (!standing.evidence().sure()
+                    && standing.evidence().confirmed() == Grade.NONE
+                    && look.sign() != episode.sign()
+                    && look.tolerances() >= 1) {
+                end(point, Words.place(point) + " has swung to the other side of its expected course.", false, now);
+                episode = null;
+            } else if (arrival == Arrival.FRESH && atRest(look, episode, before)) {
+                settle(look, episode, now);
+                return;
+            }
+        }
+        if (episode == null && TOLERANCES.reached(look.tolerances()) == Grade.NONE) {
+            return;
+        }
+        if (episode == null) {
+            episode = new Episode(sample.time(), look.sign(), look.tolerance(), look.departure(), sample.time());
+            context.store().put(key(point), episode);
+        }
+        List<Look> run = run(look);
+        // Only a correction of the reading that began it says that the deviation never was.
+        boolean withdrawn = arrival != Arrival.FRESH && episode.since() == sample.time();
+        judge(look, episode, withdrawn ? Weight.REVISED : Weight.FRESH, backing(look, run), now);
+        for (Look other : run) {
+            Episode theirs = episode(other.point());
+            if (theirs != null && !other.equals(look)) {
+                judge(other, theirs, Weight.DOUBTFUL, backing(other, run), now);
+            }
+        }
+    }
+
+    /** Ends a point's deviation, if it has one, and forgets its course. */
+    void end(Point point, String sentence, boolean forget, Instant now) {
+        ledger.end(subject(point), null, sentence, now);
+        context.store().delete(key(point));
+        if (forget) {
+            context.expectations().drop(point, false);
+        }
+    }
+
+    Map<String, Instant> anomalies(Section section) {
+        Map<String, Instant> found = new LinkedHashMap<>();
+        for (Point point : section.points()) {
+            Standing standing = ledger.standing(subject(point));
+            Episode episode = standing == null || standing.evidence().confirmed() == Grade.NONE ? null : episode(point);
+            if (episode != null) {
+                found.put(point.id(), Instant.ofEpochMilli(episode.since()));
+            }
+        }
+        return found;
+    }
+
+    private @Nullable Look look(Point point, Sample sample) {
+        Expectation course = context.expectations().of(point);
+        long time = sample.time();
+        if (course == null
+                || time <= course.basis()
+                || !(course.covers(time) || (course.days().length > 0 && stands(point)))) {
+            return null;
+        }
+        AlarmSettings settings = context.settings();
+        double floor = point.probe().kind() == Probe.Kind.TILT ? 0 : settings.deviationMm();
+        double sd = Math.max(course.sdAt(time), point.noiseMm());
+        return new Look(point, sample, course.meanAt(time), Math.max(floor, settings.deviationSigmas() * sd));
+    }
+
+    /** The unbroken line of points about this one that depart the same way in this survey, itself included. */
+    private List<Look> run(Look look) {
+        List<Look> run = new ArrayList<>();
+        if (look.tolerances() < 1) {
+            return run;
+        }
+        run.add(look);
+        for (int side = -1; side <= 1; side += 2) {
+            Point next = points.neighbour(look.point(), side);
+            for (int step = 1; next != null && step < RUN_THAT_CONFIRMS; step++) {
+                Track track = stands(next) ? points.inSurvey(next, look.sample().time()) : null;
+                Look theirs = track == null ? null : look(next, track.latest());
+                if (theirs == null || theirs.tolerances() < 1 || theirs.sign() != look.sign()) {
+                    break;
+                }
+                run.add(theirs);
+                next = points.neighbour(next, side);
+            }
+        }
+        return run;
+    }
+
+    /** The highest level that another point of a long enough run has reached. */
+    private static Grade backing(Look look, List<Look> run) {
+        return run.size() < RUN_THAT_CONFIRMS
+                ? Grade.NONE
+                : run.stream()
+                        .filter(other -> !other.equals(look))
+                        .map(other -> TOLERANCES.reached(other.tolerances()))
+                        .reduce(Grade.NONE, Grade::max);
+    }
+
+    /** Whether the departure has kept still for long enough. It takes two readings in a row to call it moving. */
+    private boolean atRest(Look look, Episode episode, @Nullable Track before) {
+        long time = look.sample().time();
+        if (Math.abs(look.departure() - episode.rest()) <= episode.tolerance()) {
+            return time - episode.restSince() >= Spans.millis(context.settings().steadyHours());
+        }
+        if (before == null
+                || before.departure() == null
+                || Math.abs(before.departure() - episode.rest()) > episode.tolerance()) {
+            context.store()
+                    .put(
+                            key(look.point()),
+                            new Episode(episode.since(), episode.sign(), episode.tolerance(), look.departure(), time));
+        }
+        return false;
+    }
+
+    private void settle(Look look, Episode episode, Instant now) {
+        Point point = look.point();
+        ledger.end(
+                subject(point),
+                look.sample().instant(),
+                Words.place(point) + " has stayed about " + Words.amount(Math.abs(episode.rest()), Words.unit(point))
+                        + " off its expected course since " + context.words().time(episode.restSince())
+                        + ". That is now taken as its state, and further movement is judged from there.",
+                now);
+        context.store().delete(key(point));
+        context.expectations().drop(point, true);
+    }
+
+    private void judge(Look look, Episode episode, Weight weight, Grade backed, Instant now) {
+        Subject subject = subject(look.point());
+        Standing standing = ledger.standing(subject);
+        Grade held = TOLERANCES.held(look.tolerances());
+        if (standing != null && standing.evidence().confirmed() != Grade.NONE) {
+            double size = Math.abs(look.departure()) / episode.tolerance();
+            held = held.max(TOLERANCES.reached(2 * size).min(standing.evidence().confirmed()));
+        }
+        Instant time = look.sample().instant();
+        Grade reached = TOLERANCES.reached(look.tolerances());
+        ledger.judge(
+                new Finding(subject, weight, time, time, reached, held, backed, grade -> report(look, grade)), now);
+        if (!ledger.stands(subject)) {
+            context.store().delete(key(look.point()));
+        }
+    }
+
+    private Report report(Look look, Grade grade) {
+        Point point = look.point();
+        String unit = Words.unit(point);
+        String read = Words.place(point) + " read " + Words.amount(look.sample().value(), unit) + " on "
+                + context.words().time(look.sample().time());
+        String expected = Words.number(look.expected()) + " ± " + Words.amount(look.tolerance(), unit);
+        String way = !point.probe().kind().vertical() ? "away from" : look.sign() > 0 ? "deeper than" : "higher than";
+        return new Report(
+                grade == Grade.NONE
+                        ? read + ", back within the expected " + expected + "."
+                        : read + ", " + Words.amount(Math.abs(look.departure()), unit) + " " + way + " the expected "
+                                + expected
+                                + ". The forecast does not explain this: read the point again and inspect the ground there.",
+                look.sample().value(),
+                look.expected() + look.sign() * look.tolerance() * TOLERANCES.at(grade));
+    }
+
+    private @Nullable Episode episode(Point point) {
+        return context.store().get(key(point), Episode.class);
+    }
+
+    private static String key(Point point) {
+        return Keys.of("alarm", "episode", point.id());
+    }
+}

@@ -1,0 +1,150 @@
+package io.backsight.alarm;
+
+import io.backsight.alarm.Finding.Report;
+import io.backsight.message.Alarm;
+import io.backsight.message.Estimate;
+import io.backsight.message.Shape;
+import io.backsight.site.Point;
+import io.backsight.site.Section;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Warns, once for each section and limit, that the limit will probably be passed, and about when. */
+final class ForecastRule {
+    private static final double SOON_DAYS = 3;
+
+    private final Context context;
+
+    ForecastRule(Context context) {
+        this.context = context;
+    }
+
+    void survey(Survey survey, Instant now) {
+        Section section = survey.section();
+        Shape ultimate = survey.outlook().forecast().ultimate();
+        List<Point> inService = context.points().inService(section);
+        for (Measure measure : Measure.ALL) {
+            List<Prospect> prospects = new ArrayList<>();
+            for (Point point : inService) {
+                Double limit = measure.limit(point);
+                Outlook.Course course = survey.outlook().points().get(point.id());
+                Prospect prospect = limit == null || course == null ? null : Prospect.of(point, measure, limit, course);
+                if (prospect != null) {
+                    prospects.add(prospect);
+                }
+            }
+            if (ultimate != null) {
+                peak(section, ultimate, measure).ifPresent(prospects::add);
+            }
+            judge(survey, measure.quantity, prospects, now);
+        }
+        for (Strain strain : Strain.values()) {
+            Double limit = strain.limit(section);
+            Estimate estimate = strain.in(ultimate);
+            if (ultimate != null && limit != null && estimate != null) {
+                double one = strain.share(estimate.low(), limit);
+                double other = strain.share(estimate.high(), limit);
+                Estimate share =
+                        new Estimate(strain.share(estimate.value(), limit), Math.min(one, other), Math.max(one, other));
+                judge(
+                        survey,
+                        strain.quantity,
+                        List.of(atPeak(
+                                strain.noun + strain.where(ultimate),
+                                strain.unit,
+                                estimate,
+                                limit,
+                                Prospect.chance(share, 1))),
+                        now);
+            }
+        }
+    }
+
+    /** Whether the section, or one of its points, has a limit on this quantity. */
+    static boolean applies(Section section, String quantity) {
+        return Measure.ALL.stream()
+                        .filter(measure -> measure.quantity.equals(quantity))
+                        .anyMatch(measure -> measure.limit(section.limits()) != null
+                                || section.points().stream().anyMatch(point -> measure.limit(point) != null))
+                || Stream.of(Strain.values())
+                        .anyMatch(strain -> strain.quantity.equals(quantity) && strain.limit(section) != null);
+    }
+
+    /** The shape's own peak, which may lie between the points. */
+    private static Optional<Prospect> peak(Section section, Shape ultimate, Measure measure) {
+        Double limit = measure.limit(section.limits());
+        Estimate peak = measure == Measure.SETTLEMENT
+                ? ultimate.maxSettlementMm()
+                : measure == Measure.HEAVE ? ultimate.maxHeaveMm() : null;
+        if (limit == null || peak == null || !Double.isFinite(peak.value())) {
+            return Optional.empty();
+        }
+        Double published = measure == Measure.SETTLEMENT ? ultimate.exceedanceProbability() : null;
+        return Optional.of(atPeak(
+                "greatest " + measure.noun,
+                "mm",
+                peak,
+                limit,
+                published == null ? Prospect.chance(peak, limit) : published));
+    }
+
+    private static Prospect atPeak(String what, String unit, Estimate estimate, double limit, double probability) {
+        return new Prospect(what, unit, estimate, limit, probability, Double.POSITIVE_INFINITY, null);
+    }
+
+    private void judge(Survey survey, String quantity, List<Prospect> prospects, Instant now) {
+        if (prospects.isEmpty()) {
+            return;
+        }
+        double likely = context.settings().forecastProbability();
+        Prospect likeliest = Collections.max(prospects, Comparator.comparingDouble(Prospect::probability));
+        // Of those that are likely, the soonest is the one to act on.
+        Prospect prospect = prospects.stream()
+                .filter(each -> each.probability() >= likely && Double.isFinite(each.days()))
+                .min(Comparator.comparingDouble(Prospect::days))
+                .orElse(likeliest);
+        double soonest = prospects.stream().mapToDouble(Prospect::days).min().orElseThrow();
+        Grade reached = prospect.probability() < likely
+                ? Grade.NONE
+                : prospect.days() <= SOON_DAYS ? Grade.ORANGE : Grade.YELLOW;
+        Grade held = likeliest.probability() < likely / 2
+                ? Grade.NONE
+                : Double.isFinite(soonest) ? Grade.ORANGE : Grade.YELLOW;
+        Subject subject = Subject.of(Alarm.Rule.FORECAST, quantity, survey.section());
+        Standing standing = context.ledger().standing(subject);
+        boolean moved = standing != null
+                && prospects.stream()
+                        .noneMatch(each -> Objects.equals(standing.alarm().threshold(), each.limit()));
+        context.ledger()
+                .judge(survey.finding(subject, moved, reached, held, grade -> report(survey, prospect, grade)), now);
+    }
+
+    private Report report(Survey survey, Prospect prospect, Grade grade) {
+        String limit = "its limit of " + Words.amount(prospect.limit(), prospect.unit());
+        long percent = Math.round(100 * prospect.probability());
+        String chance = (percent > 99 ? "over 99" : percent < 1 ? "under 1" : String.valueOf(percent)) + "% likely";
+        Double horizon = prospect.horizonDays();
+        String sentence = "Section " + survey.section().id() + ": the " + prospect.what() + " is forecast to reach "
+                + Words.estimate(prospect.estimate(), prospect.unit())
+                + (horizon == null ? " in the end" : " within " + Words.span(Math.round(horizon * Spans.DAY)))
+                + ", so passing " + limit + " is " + (grade == Grade.NONE ? "now " : "") + chance + ".";
+        if (grade != Grade.NONE && prospect.days() == 0) {
+            sentence += " It appears to be there already.";
+        } else if (grade != Grade.NONE && Double.isFinite(prospect.days())) {
+            long wait = Math.round(prospect.days() * Spans.DAY);
+            sentence += " Expect that in about " + Words.span(wait) + ", around "
+                    + context.words().time(survey.asOf().toEpochMilli() + wait) + ".";
+        } else if (grade != Grade.NONE && prospect.what().contains(" at point ")) {
+            sentence += " That is not expected within the next week.";
+        }
+        double value = prospect.estimate().value();
+        return new Report(
+                sentence + survey.caveat(), Double.isFinite(value) ? Double.valueOf(value) : null, prospect.limit());
+    }
+}

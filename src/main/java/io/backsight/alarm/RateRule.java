@@ -1,0 +1,145 @@
+package io.backsight.alarm;
+
+import io.backsight.alarm.Finding.Report;
+import io.backsight.alarm.Finding.Weight;
+import io.backsight.message.Alarm;
+import io.backsight.site.Point;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Holds each point's robust rate, either way, to its limit. */
+final class RateRule {
+    static final String QUANTITY = "rateMmPerDay";
+
+    private final Context context;
+    private final Points points;
+    private final long span;
+
+    RateRule(Context context) {
+        this.context = context;
+        points = context.points();
+        span = Spans.millis(context.settings().rateHours());
+    }
+
+    void reading(Point point, Arrival arrival, Instant now) {
+        Weight weight = switch (arrival) {
+            case FRESH -> Weight.FRESH;
+            case REPLACES_LATEST -> Weight.REVISED;
+            // An older reading changes the newest rate, but is no second look at it.
+            case LATE, REPLACES_EARLIER -> Weight.DOUBTFUL;
+        };
+        Gauge gauge = gauge(point);
+        if (gauge == null) {
+            return;
+        }
+        Grade backed = Grade.NONE;
+        List<Gauge> agreeing = new ArrayList<>(2);
+        if (gauge.reached != Grade.NONE) {
+            for (Point neighbour : points.neighboursInSurvey(point, gauge.latest.time())) {
+                Gauge theirs = gauge(neighbour);
+                if (theirs != null
+                        && theirs.reached != Grade.NONE
+                        && theirs.rate.mmPerDay() * gauge.rate.mmPerDay() > 0) {
+                    backed = backed.max(theirs.reached);
+                    agreeing.add(theirs);
+                }
+            }
+        }
+        judge(gauge, weight, backed, now);
+        agreeing.forEach(theirs -> judge(theirs, Weight.DOUBTFUL, gauge.reached, now));
+    }
+
+    /** Holds the newest rate to a limit that may have changed. */
+    void recheck(Point point, Instant now) {
+        Gauge gauge = gauge(point);
+        if (gauge != null) {
+            boolean moved = context.ledger().moved(subject(point), gauge.scale::at);
+            judge(gauge, moved ? Weight.REVISED : Weight.DOUBTFUL, Grade.NONE, now);
+        }
+    }
+
+    static Subject subject(Point point) {
+        return Subject.of(Alarm.Rule.RATE, QUANTITY, point);
+    }
+
+    private record Gauge(Point point, Sample latest, Rate rate, double limit, Scale scale, Grade reached, Grade held) {}
+
+    private @Nullable Gauge gauge(Point point) {
+        Double limit = point.limits().rateMmPerDay();
+        Track track = limit == null ? null : points.track(point);
+        Rate rate = track == null ? null : Rate.of(points.recent(point, track), span, points.noise(point));
+        if (limit == null || track == null || rate == null) {
+            return null;
+        }
+        // Successive rates share most of their readings, so they scatter less than readings do.
+        Scale scale = Scale.of(limit, rate.sd() / 2, context.settings());
+        Grade reached = scale.reached(Math.abs(rate.mmPerDay()));
+        Grade held = scale.held(Math.abs(rate.mmPerDay()));
+        if (context.settings().rateNeedsValue()) {
+            reached = reached.min(valueGrade(point, track.latest(), false));
+            held = held.min(valueGrade(point, track.latest(), true));
+        }
+        return new Gauge(point, track.latest(), rate, limit, scale, reached, held);
+    }
+
+    /** Red for a point with no limit on its value, so that the option cannot switch its rate alarm off. */
+    private Grade valueGrade(Point point, Sample latest, boolean held) {
+        Grade grade = null;
+        for (Measure measure : Measure.ALL) {
+            Double limit = measure.limit(point);
+            double value = measure.of(latest.value());
+            if (limit != null && value >= 0) {
+                Scale scale = context.scale(point, limit);
+                Grade own = held ? scale.held(value) : scale.reached(value);
+                grade = grade == null ? own : grade.max(own);
+            }
+        }
+        return grade == null ? Grade.RED : grade;
+    }
+
+    private void judge(Gauge gauge, Weight weight, Grade backed, Instant now) {
+        Instant time = gauge.latest.instant();
+        context.ledger()
+                .judge(
+                        new Finding(
+                                subject(gauge.point),
+                                weight,
+                                time,
+                                time,
+                                gauge.reached,
+                                gauge.held,
+                                backed,
+                                grade -> report(gauge, grade)),
+                        now);
+    }
+
+    private Report report(Gauge gauge, Grade grade) {
+        double signed = gauge.rate.mmPerDay();
+        double rate = Math.abs(signed);
+        String verb = !gauge.point.probe().kind().vertical() ? "moved" : signed >= 0 ? "settled" : "risen";
+        String sentence = Words.place(gauge.point) + " has " + verb + " at " + Words.amount(rate, "mm/day")
+                + " over the " + Words.span(gauge.rate.span()) + " to "
+                + context.words().time(gauge.latest.time()) + ", ";
+        if (grade == Grade.NONE && gauge.scale.held(rate) != Grade.NONE) {
+            sentence += "but its value is clear of the yellow level.";
+        } else {
+            sentence +=
+                    Words.against(grade, gauge.scale.reached(rate), gauge.scale.at(grade), gauge.limit, "mm/day") + ".";
+        }
+        for (Measure measure : Measure.ALL) {
+            Double limit = measure.limit(gauge.point);
+            double value = gauge.latest.value();
+            if (grade != Grade.NONE
+                    && limit != null
+                    && measure.of(value) < limit
+                    && measure.of(value + signed) > measure.of(value)) {
+                sentence +=
+                        " At this rate it would reach its " + measure.noun + " limit of " + Words.amount(limit, "mm")
+                                + " in " + Words.span(Math.round((limit - measure.of(value)) / rate * Spans.DAY)) + ".";
+            }
+        }
+        return new Report(sentence, rate, gauge.scale.at(grade));
+    }
+}

@@ -1,0 +1,134 @@
+package io.backsight.alarm;
+
+import io.backsight.alarm.Finding.Report;
+import io.backsight.alarm.Finding.Weight;
+import io.backsight.message.Alarm;
+import io.backsight.site.Point;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Holds the slope between neighbouring settlement points to its limit. The alarm names the one at the lower offset. */
+final class SlopeRule {
+    static final String QUANTITY = "slopeMmPerM";
+
+    private final Context context;
+    private final Points points;
+
+    SlopeRule(Context context) {
+        this.context = context;
+        points = context.points();
+    }
+
+    void reading(Point point, Sample sample, Arrival arrival, Instant now) {
+        for (int side = -1; side <= 1; side += 2) {
+            Point other = points.neighbour(point, side);
+            Pair pair = other == null ? null : side < 0 ? pair(other, point) : pair(point, other);
+            if (other == null || pair == null) {
+                continue;
+            }
+            Track own = points.track(point);
+            Track theirs = points.track(other);
+            Sample partner = own == null || theirs == null
+                    ? null
+                    : partner(sample, readings(point, own), readings(other, theirs));
+            if (theirs != null && partner != null) {
+                Weight weight = !arrival.newest() || !partner.equals(theirs.latest())
+                        ? Weight.LATE
+                        : arrival == Arrival.FRESH ? Weight.FRESH : Weight.REVISED;
+                judge(pair, sample, partner, weight, now);
+            }
+        }
+    }
+
+    /** Holds the newest readings of a point and the next to limits that may have changed. */
+    void recheck(Point point, Track track, Instant now) {
+        Pair pair = pairFrom(point);
+        Track theirs = pair == null
+                ? null
+                : points.inSurvey(pair.second, track.latest().time());
+        if (pair != null && theirs != null) {
+            Weight weight = context.ledger().moved(pair.subject(), pair.scale::at) ? Weight.REVISED : Weight.DOUBTFUL;
+            judge(pair, track.latest(), theirs.latest(), weight, now);
+        }
+    }
+
+    boolean applies(Point point) {
+        return pairFrom(point) != null;
+    }
+
+    private record Pair(Point first, Point second, double metres, double limit, Scale scale) {
+        Subject subject() {
+            return Subject.of(Alarm.Rule.LIMIT, QUANTITY, first);
+        }
+    }
+
+    private @Nullable Pair pairFrom(Point point) {
+        Point next = points.neighbour(point, 1);
+        return next == null ? null : pair(point, next);
+    }
+
+    private @Nullable Pair pair(Point first, Point second) {
+        double limit = Math.min(
+                Objects.requireNonNullElse(first.limits().slopeMmPerM(), Double.POSITIVE_INFINITY),
+                Objects.requireNonNullElse(second.limits().slopeMmPerM(), Double.POSITIVE_INFINITY));
+        double metres = second.probe().offset() - first.probe().offset();
+        if (Double.isInfinite(limit) || !first.offsetKnown() || !second.offsetKnown() || metres <= 0) {
+            return null;
+        }
+        double noise = Math.hypot(first.noiseMm(), second.noiseMm()) / metres;
+        return new Pair(first, second, metres, limit, Scale.of(limit, noise, context.settings()));
+    }
+
+    private List<Sample> readings(Point point, Track track) {
+        List<Sample> readings = points.recent(point, track);
+        if (track.previous() != null) {
+            readings.add(track.previous());
+        }
+        return readings;
+    }
+
+    /** The neighbour's reading from the same round: the nearest in time, unless it is nearer to another of ours. */
+    private @Nullable Sample partner(Sample sample, List<Sample> ours, List<Sample> theirs) {
+        Sample nearest = nearest(theirs, sample.time());
+        long gap = Math.abs(nearest.time() - sample.time());
+        return points.sameSurvey(nearest.time(), sample.time())
+                        && gap <= Math.abs(nearest(ours, nearest.time()).time() - nearest.time())
+                ? nearest
+                : null;
+    }
+
+    private static Sample nearest(List<Sample> samples, long time) {
+        return Collections.min(samples, Comparator.comparingLong(sample -> Math.abs(sample.time() - time)));
+    }
+
+    private void judge(Pair pair, Sample one, Sample other, Weight weight, Instant now) {
+        double difference = Math.abs(one.value() - other.value());
+        double slope = difference / pair.metres;
+        Grade reached = pair.scale.reached(slope);
+        long time = Math.max(one.time(), other.time());
+        Finding.Wording wording = grade -> new Report(
+                "Points " + pair.first.id() + " and " + pair.second.id() + " in section " + pair.first.section()
+                        + " differ by " + Words.amount(difference, "mm") + " over " + Words.amount(pair.metres, "m")
+                        + " on " + context.words().time(time) + ": a slope of " + Words.amount(slope, "mm/m") + ", "
+                        + Words.against(grade, reached, pair.scale.at(grade), pair.limit, "mm/m") + ".",
+                slope,
+                pair.scale.at(grade));
+        Instant from = Instant.ofEpochMilli(Math.min(one.time(), other.time()));
+        context.ledger()
+                .judge(
+                        new Finding(
+                                pair.subject(),
+                                weight,
+                                from,
+                                Instant.ofEpochMilli(time),
+                                reached,
+                                pair.scale.held(slope),
+                                Grade.NONE,
+                                wording),
+                        now);
+    }
+}

@@ -1,0 +1,46 @@
+package io.backsight.alarm;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One point's newest readings: the one record that every reading writes.
+ *
+ * @param meaning a digest of the sign, baseline and unit that the values were taken under
+ * @param latest the newest by its own time
+ * @param heard when that arrived, by the service's clock
+ * @param equal how many readings in a row have had the latest value
+ * @param equalSince the time of the first of those
+ * @param departure of the latest from what was expected; null if nothing was
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+record Track(
+        int meaning,
+        Sample latest,
+        @Nullable Sample previous,
+        long heard,
+        int equal,
+        long equalSince,
+        @Nullable Double departure) {
+
+    static Track first(int meaning, Sample sample, long heard) {
+        return new Track(meaning, sample, null, heard, 1, sample.time(), null);
+    }
+
+    /** With one more reading, in its place in time. */
+    Track with(Sample sample, long now, @Nullable Double departed) {
+        if (sample.time() > latest.time()) {
+            boolean same = sample.value() == latest.value();
+            return new Track(
+                    meaning, sample, latest, now, same ? equal + 1 : 1, same ? equalSince : sample.time(), departed);
+        }
+        if (sample.time() == latest.time()) {
+            return sample.equals(latest)
+                    ? this
+                    : new Track(meaning, sample, previous, heard, 1, sample.time(), departed);
+        }
+        return previous == null || sample.time() >= previous.time()
+                ? new Track(meaning, latest, sample, heard, equal, equalSince, departure)
+                : this;
+    }
+}
