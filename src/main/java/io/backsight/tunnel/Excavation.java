@@ -1,0 +1,99 @@
+package io.backsight.tunnel;
+
+import io.backsight.estimation.Domain;
+import java.util.List;
+
+/** A rectangular pit, whose base unloads upwards and whose four walls unload inwards, by Mindlin. */
+final class Excavation implements Load {
+    private static final int MOST_PANELS = 12;
+
+    private final String id;
+    private final Structure structure;
+    private final Footprint footprint;
+    private final int depth;
+    private final int unitWeight;
+    private final int restPressure;
+    private final int wallRelease;
+
+    /** Of the walls' height. Set once, so that the stress is smooth in a fitted depth. */
+    private final int panels;
+
+    private final Memo<Influence> influence = new Memo<>();
+
+    /** From a unit downward pressure on the base, and from an inward pressure on the walls equal to the depth. */
+    record Influence(HalfSpace.Mindlin base, HalfSpace.Mindlin walls) {}
+
+    Excavation(Inputs.Owner keys, Structure structure) {
+        this.id = keys.source();
+        this.structure = structure;
+        footprint = Footprint.read(keys);
+        depth = keys.positive("depth", new Domain(0, 500));
+        unitWeight = keys.required("unitWeightKNm3", Inputs.UNIT_WEIGHT);
+        restPressure = keys.required("k0", new Domain(0, 5));
+        wallRelease = keys.fittedByDefault("wallRelease", new Domain(0, 1), 0.3, 0.15);
+        double clearance = clearance(keys.inputs().design());
+        if (clearance < structure.tunnel.diameter() / 2) {
+            throw keys.fields()
+                    .error(
+                            "depth",
+                            "the pit cuts into the tunnel; distance is from the tunnel's axis to the pit's centre");
+        }
+        panels = (int) Math.min(MOST_PANELS, Math.ceil(keys.design(depth) / clearance));
+    }
+
+    @Override
+    public Loading loading(double[] values) {
+        Influence unit = influence(values);
+        double poisson = values[structure.foundation.poisson()];
+        double[] walls = Vectors.scaled(
+                values[wallRelease] * values[restPressure], unit.walls().stress(poisson));
+        return Loading.ofStress(
+                structure.tunnel,
+                values[unitWeight],
+                Vectors.plus(walls, -values[depth], unit.base().stress(poisson)));
+    }
+
+    @Override
+    public List<String> warnings(double[] values) {
+        if (clearance(values) < structure.tunnel.diameter() / 2) {
+            return List.of("As fitted, the pit " + id + " cuts into the tunnel. Fix its position and size.");
+        }
+        if (values[depth] > structure.tunnel.crown()) {
+            return List.of(
+                    "The pit " + id
+                            + " reaches below the tunnel's crown, so the tunnel will also move sideways, perhaps by more. The method gives vertical movement only.");
+        }
+        return List.of();
+    }
+
+    Influence influence(double[] values) {
+        return influence.get(footprint.geometry(values, values[depth]), () -> integrate(values));
+    }
+
+    private Influence integrate(double[] values) {
+        List<HalfSpace.Rectangle> views = footprint.seenFrom(structure.mesh.samples(), values);
+        HalfSpace.Mindlin base = new HalfSpace.Mindlin(structure.tunnel.depth(), views.size());
+        HalfSpace.Mindlin walls = new HalfSpace.Mindlin(structure.tunnel.depth(), views.size());
+        double height = values[depth] / panels;
+        for (int i = 0; i < views.size(); i++) {
+            HalfSpace.Rectangle pit = views.get(i);
+            base.addPressure(i, pit, values[depth]);
+            for (int panel = 0; panel < panels; panel++) {
+                for (int g = 0; g < Gauss.POINTS; g++) {
+                    double c = (panel + Gauss.point(g)) * height;
+                    double force = c * Gauss.weight(g) * height;
+                    walls.addThrust(i, -pit.x1(), pit.y1(), pit.y2(), c, force);
+                    walls.addThrust(i, pit.x2(), pit.y1(), pit.y2(), c, force);
+                    walls.addThrust(i, -pit.y1(), pit.x1(), pit.x2(), c, force);
+                    walls.addThrust(i, pit.y2(), pit.x1(), pit.x2(), c, force);
+                }
+            }
+        }
+        return new Influence(base, walls);
+    }
+
+    /** From the tunnel's axis to the nearest part of the pit. */
+    private double clearance(double[] values) {
+        return Math.hypot(footprint.gap(values), Math.max(0, structure.tunnel.depth() - values[depth]));
+    }
+}

@@ -1,0 +1,15 @@
+package io.backsight.tunnel;
+
+/**
+ * What a source does at each of a mesh's samples, downwards.
+ *
+ * @param freeField true for the settlement in metres that the ground would have without the tunnel, which acts through
+ *     the bed; false for a load in kN/m
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Loading(double[] values, boolean freeField) {
+    /** From the added vertical stress in kPa, {@code factor·stress}, over the tunnel's width. */
+    static Loading ofStress(Tunnel tunnel, double factor, double[] stress) {
+        return new Loading(Vectors.scaled(factor * tunnel.diameter(), stress), false);
+    }
+}
