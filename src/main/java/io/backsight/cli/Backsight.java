@@ -1,0 +1,68 @@
+package io.backsight.cli;
+
+import io.backsight.message.Version;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The root command. Its subcommands inherit {@code --help} and {@code --version}. */
+@Command(
+        name = "backsight",
+        description = "Live back-analysis, forecasts and alarms for tunnel settlement.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Backsight.Release.class,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        usageHelpWidth = 100,
+        footer = "%nExit codes: 0 done, 2 bad input or usage, 1 anything else.")
+final class Backsight {
+    private static final List<String> COMMANDS = List.of("demo", "serve", "fit", "predict", "replay", "send", "check");
+
+    private final OutputStream out;
+
+    Backsight(OutputStream out) {
+        this.out = out;
+    }
+
+    /** Standard output as bytes, unbuffered, for JSON Lines. */
+    OutputStream out() {
+        return out;
+    }
+
+    /** Picocli reflects on every command that it is given, so it gets only the one that is named, if one is. */
+    CommandLine commandLine(String... args) {
+        CommandLine root = new CommandLine(this);
+        for (String name : args.length > 0 && COMMANDS.contains(args[0]) ? List.of(args[0]) : COMMANDS) {
+            root.addSubcommand(name, command(name));
+        }
+        return root;
+    }
+
+    private static Class<?> command(String name) {
+        return switch (name) {
+            case "demo" -> DemoCommand.class;
+            case "serve" -> ServeCommand.class;
+            case "fit" -> FitCommand.class;
+            case "predict" -> PredictCommand.class;
+            case "replay" -> ReplayCommand.class;
+            case "send" -> SendCommand.class;
+            default -> CheckCommand.class;
+        };
+    }
+
+    static PrintWriter writer(OutputStream stream) {
+        return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
+    }
+
+    static final class Release implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"backsight " + Version.CURRENT};
+        }
+    }
+}

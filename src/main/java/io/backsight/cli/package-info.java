@@ -1,0 +1,5 @@
+/** The commands. */
+@NullMarked
+package io.backsight.cli;
+
+import org.jspecify.annotations.NullMarked;

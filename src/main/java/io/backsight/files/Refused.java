@@ -1,0 +1,39 @@
+package io.backsight.files;
+
+import io.backsight.model.Fields;
+import io.backsight.model.InvalidInput;
+import io.backsight.site.Refusal;
+
+/** One record that cannot be used, while its neighbours may be. */
+public final class Refused extends InvalidInput {
+    private static final long serialVersionUID = 1L;
+
+    /** The kinds of fault; {@link Refusal#code()} has each in lower case with hyphens. */
+    enum Code {
+        BROKEN_JSON,
+        TOO_LARGE,
+        MISSING_FIELD,
+        MISSING_VALUE,
+        BAD_VALUE,
+        BAD_TIME,
+        BAD_ROW,
+        WRONG_SITE
+    }
+
+    private final Code code;
+
+    Refused(Code code, String reason) {
+        super(reason);
+        this.code = code;
+    }
+
+    public Refusal refusal() {
+        return new Refusal(Fields.word(code), String.valueOf(getMessage()));
+    }
+
+    /** A broken feed throws thousands a second, and nobody reads their traces. */
+    @Override
+    public synchronized Throwable fillInStackTrace() {
+        return this;
+    }
+}

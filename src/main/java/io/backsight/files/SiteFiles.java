@@ -1,0 +1,36 @@
+package io.backsight.files;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.backsight.model.InvalidInput;
+import io.backsight.site.Site;
+import io.backsight.site.SiteParser;
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** Reads a site file: YAML or JSON, in any encoding that data files may have. Faults are {@link InvalidInput}. */
+public final class SiteFiles {
+    /** The largest site file. */
+    public static final int MOST_BYTES = 16 << 20;
+
+    private SiteFiles() {}
+
+    /** From disk, where it may name tables of points beside it. */
+    public static Site read(Path file) {
+        return read(Input.of(file));
+    }
+
+    /** From a message or an upload. {@code name} starts each error, unless it is empty. */
+    public static Site parse(byte[] bytes, String name) {
+        return read(Input.of(bytes, name));
+    }
+
+    public static Site read(Input input) {
+        try {
+            SiteTree tree = new SiteTree();
+            JsonNode definition = tree.parse(Encodings.text(input.all(MOST_BYTES)));
+            return SiteParser.parse(definition, tree::line);
+        } catch (InvalidInput | IOException e) {
+            throw input.error(e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package io.backsight.files;
+
+import java.text.Normalizer;
+import java.util.Locale;
+
+/** Undoes what keyboards and word processors do to plain text. */
+final class Text {
+    private static final int LONGEST_SHOWN = 60;
+
+    private Text() {}
+
+    /**
+     * Without stray spaces, and with full-width and typographic signs and digits in ASCII. Not NFKC, which would turn a
+     * footnote mark into a digit.
+     */
+    static String clean(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) > '~') {
+                return cleanWide(text);
+            }
+        }
+        return text.trim();
+    }
+
+    private static String cleanWide(String text) {
+        StringBuilder plain = new StringBuilder(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c >= '！' && c <= '～') {
+                plain.append((char) (c - '！' + '!'));
+            } else if (c == '−' || c == '﹣' || (c >= '‐' && c <= '―')) {
+                plain.append('-');
+            } else if (Character.isSpaceChar(c)) {
+                plain.append(' ');
+            } else if (Character.getType(c) != Character.FORMAT) {
+                plain.append(c == '’' ? '\'' : c);
+            }
+        }
+        return plain.toString().trim();
+    }
+
+    /** For comparing words: clean, in lower case, with ㎜ as mm. */
+    static String fold(String text) {
+        return Normalizer.normalize(clean(text), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    }
+
+    /** Short, on one line, and with nothing that a terminal would act on. */
+    static String brief(String text) {
+        StringBuilder brief = new StringBuilder();
+        text.codePoints().limit(LONGEST_SHOWN).forEach(c -> brief.appendCodePoint(Character.isISOControl(c) ? ' ' : c));
+        return brief.length() < text.length() ? brief + "…" : brief.toString();
+    }
+
+    static String quoted(String text) {
+        return '"' + brief(text) + '"';
+    }
+
+    static boolean digit(char c) {
+        return c >= '0' && c <= '9';
+    }
+
+    static boolean digits(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (!digit(text.charAt(i))) {
+                return false;
+            }
+        }
+        return !text.isEmpty();
+    }
+}
