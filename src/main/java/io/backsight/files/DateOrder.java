@@ -1,7 +1,7 @@
 package io.backsight.files;
 
 /** The order of the numbers in a date such as 04/03/2026. */
-public enum DateOrder {
+enum DateOrder {
     DMY,
     MDY,
     YMD

@@ -56,9 +56,21 @@ final class Encodings {
         return reader;
     }
 
+    /** The start of the text. */
+    static String sample(Input input, Charset charset) throws IOException {
+        return withoutMark(new String(input.head(SAMPLE), charset));
+    }
+
+    static String name(Charset charset) {
+        return charset.name().equals("GB18030") ? "GBK" : charset.name();
+    }
+
     /** The whole of a small file. */
     static String text(byte[] bytes) throws IOException {
-        String text = new String(bytes, of(Input.of(bytes, ""), null));
+        return withoutMark(new String(bytes, of(Input.of(bytes, ""), null)));
+    }
+
+    private static String withoutMark(String text) {
         return !text.isEmpty() && text.charAt(0) == 0xFEFF ? text.substring(1) : text;
     }
 

@@ -68,6 +68,11 @@ public final class Input {
         return path;
     }
 
+    /** Empty for a file on disk. */
+    byte[] bytes() {
+        return bytes;
+    }
+
     InputStream open() throws IOException {
         return path == null ? new ByteArrayInputStream(bytes) : Files.newInputStream(path);
     }

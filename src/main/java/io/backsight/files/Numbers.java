@@ -1,6 +1,8 @@
 package io.backsight.files;
 
+import io.backsight.model.InvalidInput;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -92,7 +94,17 @@ final class Numbers {
             return decimal;
         }
         boolean usual = point ? !decimalComma : semicolons && !decimalPoint;
-        return usual && !decimal ? Boolean.TRUE : null;
+        return (usual && !decimal) ? Boolean.TRUE : null;
+    }
+
+    /** Refuses the file unless it has settled each mark in {@code places}, which says where a number needs it. */
+    void refuseDoubt(Map<Character, String> places) {
+        places.forEach((mark, place) -> {
+            if (decimal(mark) == null) {
+                throw new InvalidInput(
+                        place + ", which may be a decimal or a thousand; give --decimal point or --decimal comma");
+            }
+        });
     }
 
     boolean usesDecimalComma() {

@@ -1,11 +1,14 @@
 package io.backsight.files;
 
 import java.text.Normalizer;
+import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 
 /** Undoes what keyboards and word processors do to plain text. */
 final class Text {
     private static final int LONGEST_SHOWN = 60;
+    private static final int MOST_LISTED = 20;
 
     private Text() {}
 
@@ -66,5 +69,15 @@ final class Text {
             }
         }
         return !text.isEmpty();
+    }
+
+    /** Quoted, as many as a sentence can bear. */
+    static String listed(Collection<String> items) {
+        return joined(items.stream().map(Text::quoted).toList());
+    }
+
+    static String joined(Collection<String> items) {
+        List<String> shown = items.stream().limit(MOST_LISTED).toList();
+        return String.join(", ", shown) + (items.size() > shown.size() ? " and more" : "");
     }
 }

@@ -35,6 +35,7 @@ final class Times {
     private static final Pattern ZONE =
             Pattern.compile(" ?\\(?(?:z|utc|gmt|(?:utc|gmt)? ?([-+])(\\d{1,2})(?::?(\\d\\d))?)\\)?(?:\\[[\\w/+-]+])?");
     private static final Pattern NUMBER = Pattern.compile("\\d{5,19}(?:[.,]\\d{1,20})?");
+    private static final Pattern STRAY = Pattern.compile("^'|(?<= ) +");
     private static final LocalDate SPREADSHEET_EPOCH = LocalDate.of(1899, 12, 30);
     private static final int LONGEST = 80;
 
@@ -46,7 +47,7 @@ final class Times {
             return null;
         }
         try {
-            Stamp stamp = read(text.toLowerCase(Locale.ROOT).replaceAll("^'|(?<= ) +", ""));
+            Stamp stamp = read(STRAY.matcher(text.toLowerCase(Locale.ROOT)).replaceAll(""));
             return stamp == null || stamp.orders().isEmpty() ? null : stamp;
         } catch (DateTimeException e) {
             return null;
