@@ -55,7 +55,7 @@ record Bore(String id, int offset, double angleDeg, double depth, double radius)
     }
 
     static int volumeLoss(Inputs.Owner keys) {
-        return keys.fittedByDefault("volumeLossPct", new Domain(0, 100), 1, 0.6);
+        return keys.fittedByDefault("volumeLossPct", new Domain(0, 50), 1, 0.8);
     }
 
     double sin() {

@@ -58,11 +58,6 @@ record Mesh(double from, double to, int elements, int perRing, boolean separateL
         }
     }
 
-    /** The same tunnel with elements half as long. */
-    Mesh halved() {
-        return new Mesh(from, to, 2 * elements, 2 * perRing, separateLayer);
-    }
-
     private int perStation() {
         return separateLayer ? 3 : 2;
     }

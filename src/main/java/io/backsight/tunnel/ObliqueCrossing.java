@@ -31,7 +31,7 @@ final class ObliqueCrossing {
         this.ground = ground;
         bore = Bore.below(keys, ground.tunnel);
         volumeLoss = Bore.volumeLoss(keys);
-        widthFactor = keys.fittedByDefault("widthFactor", new Domain(0.01, 5), 0.5, 0.12);
+        widthFactor = keys.fittedByDefault("widthFactor", new Domain(0.05, 3), 0.5, 0.15);
         depthExponent = keys.fixedByDefault("depthExponent", new Domain(0, 1.5), 0.5);
         treatment = keys.fixedByDefault("treatmentFactor", new Domain(0, 2), 1);
     }

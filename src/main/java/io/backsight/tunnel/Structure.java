@@ -45,6 +45,11 @@ final class Structure {
     }
 
     Structure(Inputs.Owner keys) {
+        this(keys, 1);
+    }
+
+    /** With each element split into this many, to show that the usual mesh is fine enough. */
+    Structure(Inputs.Owner keys, int refinement) {
         Fields fields = keys.fields();
         tunnel = Tunnel.read(keys);
         span = tunnel.span(fields);
@@ -59,7 +64,7 @@ final class Structure {
         jointShear = keys.optional(JOINT_SHEAR_KEY, new Domain(100, 1e11));
         refuseMeaningless(fields);
         refuseIncomplete(fields);
-        mesh = divide(fields);
+        mesh = divide(fields, refinement);
     }
 
     boolean jointed() {
@@ -188,7 +193,7 @@ final class Structure {
         }
     }
 
-    private Mesh divide(Fields fields) {
+    private Mesh divide(Fields fields, int refinement) {
         double piece = jointed() ? joints().ringWidth() : tunnel.diameter() / ELEMENTS_PER_DIAMETER;
         int perRing = jointed() ? (int) Math.ceil(piece * RING_ELEMENTS_PER_DIAMETER / tunnel.diameter()) : 0;
         int stride = Math.max(1, perRing);
@@ -201,6 +206,7 @@ final class Structure {
                             + Fields.plain(span.length()) + " m; shorten it or split it");
         }
         double to = jointed() ? span.from() + pieces * piece : span.to();
-        return new Mesh(span.from(), to, (int) (pieces * stride), perRing, foundation.kind() == Foundation.Kind.KERR);
+        int elements = (int) (pieces * stride * refinement);
+        return new Mesh(span.from(), to, elements, perRing * refinement, foundation.kind() == Foundation.Kind.KERR);
     }
 }

@@ -1,0 +1,148 @@
+package io.backsight.tunnel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.backsight.estimation.Parameter;
+import io.backsight.model.InvalidInput;
+import io.backsight.model.Probe;
+import io.backsight.model.SectionModel;
+import io.backsight.site.SiteParser;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What is refused, and what is only warned of. */
+class RefusalsTest {
+    private static final String JOINTED = Samples.tunnel("jointed", "winkler");
+
+    record Case(String says, String tunnel, String source) {
+        SectionModel model() {
+            return Sites.model(tunnel, source);
+        }
+    }
+
+    static Stream<Case> refused() {
+        return Stream.of(
+                tunnel("has no stiffness", Samples.GROUND),
+                tunnel("nearest known key is bendingStiffnessKNm2", Samples.GROUND + ", bendingStifnessKNm2: 1000000"),
+                tunnel("breaks the surface", Samples.EULER.replace("axisDepth: 16", "axisDepth: 3")),
+                tunnel("beyond from", Samples.EULER.replace("to: 120", "to: -130")),
+                tunnel("at most 6200 m", Samples.EULER.replace("120", "9000000")),
+                tunnel("at most 12000 m", JOINTED.replace("120", "6001")),
+                tunnel("at most 1240 m", Samples.EULER.replace("120", "700") + ", solver: rayleigh-ritz"),
+                tunnel("a jointed beam needs a lining", Samples.EULER + ", beam: jointed"),
+                tunnel("a timoshenko beam needs shearStiffnessKN", Samples.EULER + ", beam: timoshenko"),
+                tunnel("does not deform in shear", Samples.EULER + ", shearStiffnessKN: 2000000"),
+                tunnel("rings and joints as one", JOINTED + ", shearStiffnessKN: 2000000"),
+                tunnel("needs a lining", Samples.GROUND + ", jointRotationStiffnessKNmPerRad: 60000000"),
+                tunnel(
+                        "only one of the two",
+                        JOINTED + ", bendingStiffnessKNm2: 80000000, jointRotationStiffnessKNmPerRad: 60000000"),
+                tunnel("not jointed on winkler", JOINTED + ", solver: rayleigh-ritz"),
+                tunnel("not euler on kerr", Samples.EULER + ", foundation: kerr, solver: rayleigh-ritz"),
+                tunnel("whole number", JOINTED.replace("count: 17", "count: 17.5")),
+                tunnel("diameterMm: must be from 2 to 200", JOINTED.replace("diameterMm: 30", "diameterMm: 0.03")),
+                tunnel("stiffer in shear than the ring", JOINTED.replace("34500", "345")),
+                source("width: must be more than 0", Samples.FILL.replace("width: 18", "width: 0")),
+                source("cuts into the tunnel", Samples.PIT.replace("depth: 9", "depth: 14")),
+                source("from 1 to 200 wells", Samples.WELLS.replaceAll("\\[.*]", "[]")),
+                source("more than the aquiferThickness", Samples.WELLS.replace("drawdown: 9", "drawdown: 31")),
+                source("already below", Samples.WELLS.replace("waterTableDepth: 2", "waterTableDepth: 17")),
+                source("at least unitWeightKNm3", Samples.WELLS.replace("20.3", "10.3")),
+                source(
+                        "must clear the tunnel's crown at 12.9 m",
+                        Samples.OVER.replace("axisDepth: 8", "axisDepth: 11")),
+                source("liningOuterRadius: must be from", Samples.OVER.replace("Radius: 3.1,", "Radius: 3.3,")),
+                source("must pass below the tunnel's invert at 19.1 m", Samples.UNDER.replace("25", "21")),
+                source("crossingAngleDeg: must be from 1 to 179", Samples.UNDER.replace("65", "0")),
+                new Case("not a beam", Samples.LAYERED + ", foundation: kerr", Samples.OBLIQUE),
+                new Case(
+                        "only 12.9 m deep",
+                        Samples.LAYERED + ", cover: [{thickness: 14, modulusMPa: 9}]",
+                        Samples.OBLIQUE));
+    }
+
+    static Stream<Case> warned() {
+        String heavy = Samples.FILL.replace("70", "5000");
+        return Stream.of(
+                new Case("Joints open by up to", JOINTED, heavy),
+                new Case("kN of shear", JOINTED, heavy),
+                source("more than 1% of its diameter", heavy),
+                source("reaches an end", Samples.FILL.replace("offset: 4", "offset: 100")),
+                source(
+                        "move sideways",
+                        Samples.PIT.replace("distance: 9", "distance: 18").replace("depth: 9", "depth: 14")),
+                source("more than half of the aquifer", Samples.WELLS.replace("Thickness: 30", "Thickness: 15")),
+                source("below the tunnel's axis", Samples.WELLS.replace("waterTableDepth: 2", "waterTableDepth: 15")),
+                source("short of the tunnel", Samples.WELLS.replace("PerDay: 0.3", "PerDay: 0.001")),
+                source("travels along the tunnel", Samples.UNDER.replace("65", "165")),
+                new Case("crosses at 15°", Samples.LAYERED, Samples.OBLIQUE.replace("65", "15")));
+    }
+
+    @ParameterizedTest
+    @MethodSource("refused")
+    void refusesByName(Case bad) {
+        assertThatThrownBy(bad::model)
+                .isInstanceOf(InvalidInput.class)
+                .hasMessageContaining("sections[a].")
+                .hasMessageContaining(bad.says());
+    }
+
+    @ParameterizedTest
+    @MethodSource("warned")
+    void warnsOutsideAMethodsRange(Case doubtful) {
+        assertThat(Sites.warnings(doubtful.model())).anyMatch(warning -> warning.contains(doubtful.says()));
+    }
+
+    @Test
+    void ordinaryWorksGetNoWarning() {
+        assertThat(Samples.LOADS)
+                .allSatisfy(load ->
+                        assertThat(Sites.warnings(Sites.model(JOINTED, load))).isEmpty());
+        assertThat(Sites.warnings(Sites.model(Samples.LAYERED, Samples.OBLIQUE)))
+                .isEmpty();
+    }
+
+    @Test
+    void anObliqueCrossingSharesNoSectionWithALoad() {
+        assertThatThrownBy(() -> Sites.model(JOINTED, Samples.FILL, Samples.OBLIQUE))
+                .hasMessageContaining("oblique-crossing cannot share a section with surcharge");
+    }
+
+    @Test
+    void noSourceIsCalledTunnel() {
+        ObjectNode site = Sites.site(JOINTED, Samples.FILL);
+        site.withObject("/sections/0/sources/0").put("id", "tunnel");
+        assertThatThrownBy(() -> SiteParser.parse(site)).hasMessageContaining("choose another");
+    }
+
+    @Test
+    void refusesPointsThatItHasNoValueFor() {
+        SectionModel model = Sites.model(JOINTED, Samples.FILL);
+        assertThat(model.refusal(Probe.settlement(120))).isNull();
+        assertThat(model.refusal(Probe.settlement(121))).contains("runs from -120 to 120");
+        assertThat(model.refusal(new Probe(Probe.Kind.HORIZONTAL, 0, 0, 0, null)))
+                .contains("horizontal point");
+    }
+
+    @Test
+    void advisesOnlyOnWhatIsUndetermined() {
+        SectionModel model = Sites.model(JOINTED, Samples.WELLS);
+        List<Parameter> drawdown = model.parameters().stream()
+                .filter(p -> p.name().equals("drawdown"))
+                .toList();
+        assertThat(model.advice(drawdown)).singleElement().asString().contains("drawdown", "piezometers");
+    }
+
+    private static Case tunnel(String says, String tunnel) {
+        return new Case(says, tunnel, Samples.FILL);
+    }
+
+    private static Case source(String says, String source) {
+        return new Case(says, Samples.EULER, source);
+    }
+}
