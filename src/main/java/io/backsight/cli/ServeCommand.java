@@ -1,12 +1,52 @@
 package io.backsight.cli;
 
+import io.backsight.kafka.Cluster;
+import io.backsight.kafka.Options;
+import io.backsight.stream.Engine;
+import io.quarkus.arc.Unremovable;
+import io.quarkus.runtime.Quarkus;
+import io.quarkus.runtime.QuarkusApplication;
+import jakarta.inject.Singleton;
+import java.io.IOException;
 import java.util.concurrent.Callable;
+import org.eclipse.microprofile.config.Config;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
-@Command(name = "serve", description = "Runs the service.")
+@Command(
+        name = "serve",
+        description = "Runs the service, with an embedded broker and database unless --kafka or --database is given.",
+        footer =
+                "%nEach flag has a configuration key and an environment variable: --kafka-port is backsight.kafka-port and BACKSIGHT_KAFKA_PORT.")
 final class ServeCommand implements Callable<Integer> {
+    @Mixin
+    private ServiceFlags flags = new ServiceFlags();
+
     @Override
-    public Integer call() {
-        throw new Failure("this build does not have the command");
+    public Integer call() throws IOException {
+        flags.apply();
+        return Service.run(Serving.class);
+    }
+
+    /** What runs once Quarkus has started. */
+    @Singleton
+    @Unremovable
+    static final class Serving implements QuarkusApplication {
+        private final Cluster cluster;
+        private final Engine engine;
+        private final Options options;
+
+        Serving(Cluster cluster, Engine engine, Config config) {
+            this.cluster = cluster;
+            this.engine = engine;
+            this.options = new Options(config);
+        }
+
+        @Override
+        public int run(String... args) {
+            engine.running().thenRun(() -> Service.announce(options, cluster));
+            Quarkus.waitForExit();
+            return 0;
+        }
     }
 }
