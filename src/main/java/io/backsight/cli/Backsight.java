@@ -24,9 +24,15 @@ final class Backsight {
     private static final List<String> COMMANDS = List.of("demo", "serve", "fit", "predict", "replay", "send", "check");
 
     private final OutputStream out;
+    private final OutputStream err;
 
-    Backsight(OutputStream out) {
+    Backsight(OutputStream out, OutputStream err) {
         this.out = out;
+        this.err = err;
+    }
+
+    OutputStream err() {
+        return err;
     }
 
     /** Standard output as bytes, unbuffered, for JSON Lines. */

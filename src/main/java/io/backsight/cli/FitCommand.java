@@ -1,12 +1,169 @@
 package io.backsight.cli;
 
+import io.backsight.files.Input;
+import io.backsight.files.TroughFile;
+import io.backsight.message.Fit;
+import io.backsight.message.Forecast;
+import io.backsight.message.Message;
+import io.backsight.model.Fields;
+import io.backsight.model.InvalidInput;
+import io.backsight.monitor.SiteMonitor;
+import io.backsight.site.Section;
+import io.backsight.site.Site;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
 
-@Command(name = "fit", description = "Back-analyses one settlement trough, with no site file.")
+@Command(
+        name = "fit",
+        description = {
+            "Back-analyses one settlement trough, with no site file.",
+            "The parameters are volumeLossPct, betaDeg, thetaDeg, gamma1Pct and gamma3Pct; for peck, volumeLossPct and widthFactor."
+        })
+@SuppressWarnings("NullAway.Init")
 final class FitCommand implements Callable<Integer> {
+    @ParentCommand
+    Backsight root;
+
+    @Parameters(paramLabel = "TROUGH", description = "A table of offset (m) and settlement (mm).")
+    Path file;
+
+    @Mixin
+    TroughSite geometry;
+
+    @Option(names = "--plot", paramLabel = "FILE.svg", order = 20, description = "Draw the trough.")
+    @Nullable
+    Path plot;
+
+    @Option(names = "--json", order = 21, description = "Print a fit and a forecast as JSON Lines.")
+    boolean json;
+
+    @Mixin
+    FileOptions reading;
+
     @Override
     public Integer call() {
-        throw new Failure("this build does not have the command");
+        TroughFile trough = TroughFile.read(Input.of(file), reading.options());
+        List<TroughFile.Sample> samples = trough.samples();
+        Fit fit;
+        try (Printer out = new Printer(root.out());
+                Printer aside = new Printer(root.err())) {
+            Printer words = json ? aside : out;
+            Reports.summary(words, trough.summary(), ZoneOffset.UTC);
+            if (samples.isEmpty()) {
+                throw new InvalidInput(file + ": holds no readings to fit");
+            }
+            int sign = trough.sign() == 0 ? guessSign(samples) : trough.sign();
+            words.wrapped(
+                    "  ",
+                    "Settlement is " + (sign > 0 ? "positive" : "negative") + " in this file, "
+                            + (trough.sign() != 0
+                                    ? "as stated."
+                                    : "judging by its largest values; if they are heave, give --positive "
+                                            + (sign > 0 ? "up." : "down.")));
+            Map<String, Double> settlementMm = new LinkedHashMap<>();
+            samples.forEach(sample -> settlementMm.put(sample.point(), sign * sample.mm() + 0.0));
+            checkScale(samples, words);
+
+            Site site = geometry.site(samples, sign);
+            Section section = site.sections().values().iterator().next();
+            List<Message> messages = SiteMonitor.fitOnce(
+                    site,
+                    section,
+                    settlementMm,
+                    geometry.settings(),
+                    Instant.now().truncatedTo(ChronoUnit.SECONDS));
+            fit = (Fit) messages.get(0);
+            Forecast forecast = (Forecast) messages.get(1);
+            if (json) {
+                messages.forEach(out::json);
+            } else {
+                new FitReport(out, geometry, samples, fit, forecast).print();
+            }
+            if (plot != null) {
+                draw(
+                        plot,
+                        new TroughPlot(
+                                        String.valueOf(file.getFileName()),
+                                        geometry,
+                                        samples,
+                                        settlementMm,
+                                        fit,
+                                        forecast)
+                                .svg());
+                words.line("");
+                words.line("Drawn in " + plot + ".");
+            }
+        }
+        if (fit.status() == Fit.Status.FAILED) {
+            throw new Failure("the fit failed. " + String.join(" ", fit.warnings()));
+        }
+        return 0;
+    }
+
+    /** By a vote of the larger half, since one blunder can outweigh a whole trough. */
+    private int guessSign(List<TroughFile.Sample> samples) {
+        double[] largest = samples.stream()
+                .sorted(Comparator.comparingDouble(sample -> -Math.abs(sample.mm())))
+                .limit((samples.size() + 1) / 2)
+                .mapToDouble(TroughFile.Sample::mm)
+                .toArray();
+        double second = Math.abs(largest[Math.min(1, largest.length - 1)]);
+        double held = DoubleStream.of(largest)
+                .map(mm -> Math.max(-second, Math.min(second, mm)))
+                .sum();
+        double all = DoubleStream.of(largest)
+                .map(mm -> Math.min(second, Math.abs(mm)))
+                .sum();
+        if (!(Math.abs(held) > all / 4)) {
+            throw new InvalidInput(
+                    file + ": its values do not show which way is down; give --positive down or --positive up");
+        }
+        return held > 0 ? 1 : -1;
+    }
+
+    /** The two slips that give a fit of the wrong thing: metres for millimetres, and offsets from the end of the line. */
+    private void checkScale(List<TroughFile.Sample> samples, Printer words) {
+        TroughFile.Sample peak = Collections.max(samples, Comparator.comparingDouble(sample -> Math.abs(sample.mm())));
+        if (Math.abs(peak.mm()) < 0.2) {
+            words.wrapped(
+                    "  Check: ",
+                    "The largest value is only " + Fields.plain(Math.abs(peak.mm()))
+                            + " mm; if the file is in metres, give --unit m.");
+        }
+        if (Math.abs(peak.offset() - geometry.offset) > geometry.depth / 2) {
+            words.wrapped(
+                    "  Check: ",
+                    "The largest value is at " + Fields.plain(peak.offset()) + " m, far from the axis at "
+                            + Fields.plain(geometry.offset) + " m; if the bore lies there, give --offset.");
+        }
+    }
+
+    private static void draw(Path path, String svg) {
+        if (!path.toString().toLowerCase(Locale.ROOT).endsWith(".svg")) {
+            throw new InvalidInput("--plot writes SVG, so the name of " + path + " must end in .svg");
+        }
+        try {
+            Files.writeString(path, svg);
+        } catch (IOException e) {
+            throw new InvalidInput("cannot write " + path + "; check that its folder exists and may be written to");
+        }
     }
 }

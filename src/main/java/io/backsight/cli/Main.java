@@ -27,7 +27,7 @@ public final class Main {
 
     /** Runs one command, and returns its exit code. */
     static int run(OutputStream out, OutputStream err, String... args) {
-        Backsight root = new Backsight(out);
+        Backsight root = new Backsight(out, err);
         CommandLine commands = root.commandLine(args)
                 .setOut(Backsight.writer(out))
                 .setErr(Backsight.writer(err))

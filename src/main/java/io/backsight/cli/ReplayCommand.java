@@ -1,12 +1,141 @@
 package io.backsight.cli;
 
+import io.backsight.files.SiteFiles;
+import io.backsight.files.Summary;
+import io.backsight.message.AcceptedAction;
+import io.backsight.message.AcceptedProgress;
+import io.backsight.message.AcceptedReading;
+import io.backsight.message.AcceptedSite;
+import io.backsight.message.Alarm;
+import io.backsight.message.Fit;
+import io.backsight.message.Forecast;
+import io.backsight.message.Message;
+import io.backsight.message.Rejected;
+import io.backsight.message.Thresholds;
+import io.backsight.model.InvalidInput;
+import io.backsight.site.Site;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
 
-@Command(name = "replay", description = "Runs files through the engine, with no server.")
+@Command(
+        name = "replay",
+        description = "Runs files through the engine with no server, and prints what the service would publish.")
+@SuppressWarnings("NullAway.Init")
 final class ReplayCommand implements Callable<Integer> {
+    private static final Map<String, Class<? extends Message>> TYPES = Map.of(
+            "fit", Fit.class,
+            "forecast", Forecast.class,
+            "thresholds", Thresholds.class,
+            "alarm", Alarm.class,
+            "rejected", Rejected.class,
+            "reading", AcceptedReading.class,
+            "progress", AcceptedProgress.class,
+            "site", AcceptedSite.class,
+            "action", AcceptedAction.class);
+
+    @ParentCommand
+    Backsight root;
+
+    @Parameters(index = "0", paramLabel = "SITE", description = "A site file.")
+    Path siteFile;
+
+    @Parameters(index = "1..*", arity = "1..*", paramLabel = "READINGS", description = "Files of readings.")
+    List<Path> readings;
+
+    @Option(names = "--progress", paramLabel = "FILE", order = 1, description = "Face positions or load fractions.")
+    List<Path> progress = new ArrayList<>();
+
+    @Option(
+            names = "--only",
+            paramLabel = "TYPE",
+            split = ",",
+            order = 2,
+            description = "Print only these: fit, forecast, thresholds, alarm, rejected, reading, progress, site. "
+                    + "Default: the first five with --json, otherwise alarm and rejected.")
+    List<String> only = new ArrayList<>();
+
+    @Option(names = "--json", order = 3, description = "Print the messages as JSON Lines.")
+    boolean json;
+
+    @Mixin
+    FileOptions.OverTime reading;
+
     @Override
     public Integer call() {
-        throw new Failure("this build does not have the command");
+        Set<Class<?>> wanted = wanted();
+        Site site = SiteFiles.read(siteFile);
+        List<Path> files = new ArrayList<>(progress);
+        files.addAll(readings);
+        Instant today = Instant.now();
+        List<Map.Entry<String, Summary.RefusedRow>> refused = new ArrayList<>();
+        Backlog backlog =
+                Backlog.read(site, files, reading.options(), (file, row) -> refused.add(Map.entry(file, row)));
+        try (Printer out = new Printer(root.out());
+                Printer aside = new Printer(root.err())) {
+            ReplayReport report = new ReplayReport(json ? aside : out, site);
+            report.files(backlog.summaries());
+            Consumer<Message> publish = message -> {
+                report.note(message);
+                if (wanted.contains(message.getClass())) {
+                    if (json) {
+                        out.json(message);
+                    } else {
+                        report.line(message);
+                    }
+                }
+            };
+            Instant start = backlog.items().isEmpty()
+                    ? today
+                    : backlog.items().get(0).event().time();
+            refused.forEach(row -> publish.accept(rejected(site, row.getKey(), row.getValue(), start)));
+            Replay replay = new Replay(site, publish, start, today);
+            backlog.items().forEach(replay::accept);
+            replay.finish();
+            if (!json) {
+                report.sections();
+            }
+            report.totals();
+        }
+        backlog.refuseIfUseless();
+        return 0;
+    }
+
+    private Set<Class<?>> wanted() {
+        List<String> usual =
+                json ? List.of("fit", "forecast", "thresholds", "alarm", "rejected") : List.of("alarm", "rejected");
+        Set<Class<?>> wanted = new HashSet<>();
+        for (String name : only.isEmpty() ? usual : only) {
+            String word = name.strip().toLowerCase(Locale.ROOT);
+            // The topics' names are the plurals.
+            Class<?> type = TYPES.getOrDefault(word, TYPES.get(word.replaceFirst("s$", "")));
+            if (type == null) {
+                throw new InvalidInput(
+                        "--only takes " + String.join(", ", new TreeSet<>(TYPES.keySet())) + "; not " + name);
+            }
+            wanted.add(type);
+        }
+        return wanted;
+    }
+
+    private static Rejected rejected(Site site, String file, Summary.RefusedRow row, Instant now) {
+        Rejected.Origin origin =
+                new Rejected.Origin(row.sheet() == null ? file : file + "#" + row.sheet(), null, row.row(), null);
+        return Rejected.of(
+                site.id(), now, row.code(), row.reason(), origin, row.original().getBytes(StandardCharsets.UTF_8));
     }
 }

@@ -1,12 +1,172 @@
 package io.backsight.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.backsight.files.ReadOptions;
+import io.backsight.files.SiteFiles;
+import io.backsight.files.Summary;
+import io.backsight.model.InvalidInput;
+import io.backsight.site.Event;
+import io.backsight.site.Site;
+import io.backsight.site.SiteParser;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
 
-@Command(name = "send", description = "Sends files to a running service.")
+@Command(
+        name = "send",
+        description = {
+            "Sends readings, progress and site files to a running service, oldest first.",
+            "Sending a file twice changes nothing. A token comes from BACKSIGHT_TOKEN or --token-file."
+        })
+@SuppressWarnings("NullAway.Init")
 final class SendCommand implements Callable<Integer> {
+    private static final int BATCH = 5000;
+
+    @ParentCommand
+    Backsight root;
+
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = "Readings, progress, or a site file.")
+    List<Path> files;
+
+    @Option(
+            names = "--site",
+            paramLabel = "ID",
+            order = 1,
+            description = "The site; needed unless its site file is among the files.")
+    @Nullable
+    String siteId;
+
+    @Option(
+            names = "--url",
+            paramLabel = "URL",
+            order = 2,
+            defaultValue = "${env:BACKSIGHT_URL:-http://localhost:8080}",
+            description = "The service. Default: BACKSIGHT_URL, or http://localhost:8080.")
+    String url;
+
+    @Option(names = "--token-file", paramLabel = "FILE", order = 3, description = "A file that holds an API token.")
+    @Nullable
+    Path tokenFile;
+
+    @Option(
+            names = "--retries",
+            paramLabel = "N",
+            order = 4,
+            description = "Further tries of a request, at growing intervals. Default: 6.")
+    int retries = 6;
+
+    @Option(names = "--json", order = 5, description = "Print each data file's summary as JSON Lines.")
+    boolean json;
+
+    @Mixin
+    FileOptions.OverTime reading;
+
     @Override
     public Integer call() {
-        throw new Failure("this build does not have the command");
+        ReadOptions options = reading.options();
+        PrintWriter err = Backsight.writer(root.err());
+        ApiClient api = new ApiClient(url, token(), retries, err::println);
+        Map<Boolean, List<Path>> kinds = files.stream().collect(Collectors.partitioningBy(SiteFiles::recognises));
+        List<Site> sites = kinds.getOrDefault(true, List.of()).stream()
+                .map(SiteFiles::read)
+                .toList();
+        List<Path> data = kinds.getOrDefault(false, List.of());
+        if (siteId != null
+                && !sites.isEmpty()
+                && sites.stream().noneMatch(site -> site.id().equals(siteId))) {
+            throw new InvalidInput("--site is " + siteId + ", but the site file is for "
+                    + sites.get(0).id());
+        }
+        Site site = data.isEmpty() ? sites.get(0) : target(api, sites);
+        Backlog backlog = Backlog.read(site, data, options, (file, row) -> {});
+        try (Printer out = new Printer(root.out())) {
+            backlog.summaries().forEach(json ? out::json : summary -> Reports.summary(out, summary, site.timeZone()));
+        }
+        backlog.refuseIfUseless();
+        PrintWriter said = json ? err : Backsight.writer(root.out());
+        for (Site defined : sites) {
+            boolean changed = api.putSite(defined).path("changed").asBoolean(true);
+            said.println("Site " + defined.id() + (changed ? " is sent" : " is unchanged") + ", revision "
+                    + defined.revision() + ".");
+        }
+        if (!data.isEmpty()) {
+            List<String> refusals = send(
+                    api,
+                    site.id(),
+                    backlog.items(),
+                    new ProgressBar(err, backlog.items().size()));
+            said.printf(
+                    Locale.ROOT, "Sent %,d to site %s at %s.%n", backlog.items().size(), site.id(), api.address());
+            if (!refusals.isEmpty()) {
+                throw new InvalidInput("the service refused some of them:\n  " + String.join("\n  ", refusals));
+            }
+        }
+        return 0;
+    }
+
+    /** The files are read here, against the site's own points, zone and sign. */
+    private Site target(ApiClient api, List<Site> sites) {
+        String id = siteId == null && sites.size() == 1 ? sites.get(0).id() : siteId;
+        if (id == null) {
+            throw new InvalidInput("give --site ID, to say which site the files are for");
+        }
+        return sites.stream()
+                .filter(site -> site.id().equals(id))
+                .findFirst()
+                .orElseGet(() -> SiteParser.parse(api.site(id).path("definition")));
+    }
+
+    /** Readings and progress have their own routes, so a batch ends wherever the kind changes. */
+    private static List<String> send(ApiClient api, String site, List<Backlog.Item> items, ProgressBar bar) {
+        List<String> refusals = new ArrayList<>();
+        int sent = 0;
+        while (sent < items.size()) {
+            Class<?> kind = items.get(sent).event().getClass();
+            List<Event> batch = items.subList(sent, items.size()).stream()
+                    .map(Backlog.Item::event)
+                    .takeWhile(kind::isInstance)
+                    .limit(BATCH)
+                    .toList();
+            try {
+                for (JsonNode refusal : api.post(site, batch).path("refusals")) {
+                    if (refusals.size() < Summary.MOST_LISTED) {
+                        refusals.add(refusal.path("reason").asText().replaceAll("\\p{Cc}", " "));
+                    }
+                }
+            } catch (Failure | InvalidInput e) {
+                throw new Failure(
+                        e.getMessage() + "\n" + sent + " of " + items.size()
+                                + " were sent. Sending the files again is safe.",
+                        e);
+            }
+            sent += batch.size();
+            bar.show(sent);
+        }
+        return refusals;
+    }
+
+    private @Nullable String token() {
+        if (tokenFile == null) {
+            String token = System.getenv("BACKSIGHT_TOKEN");
+            return token == null || token.isBlank() ? null : token.strip();
+        }
+        try {
+            return Files.readString(tokenFile).strip();
+        } catch (IOException e) {
+            throw new InvalidInput("cannot read a token from " + tokenFile);
+        }
     }
 }

@@ -23,7 +23,6 @@ final class FirstPass implements Tables.Visitor {
 
     private final Site site;
     private final ReadOptions options;
-    private final Map<Character, String> doubtfulNumbers = new HashMap<>();
     private final Map<Integer, String> statedSigns = new HashMap<>();
     private final Set<String> statedUnits = new HashSet<>();
     private final Set<String> sheetsSeen = new LinkedHashSet<>();
@@ -72,12 +71,7 @@ final class FirstPass implements Tables.Visitor {
         namesSite = namesSite || (table.siteColumn() >= 0 && isSite(row.cell(table.siteColumn())));
         for (Series series : table.series()) {
             dates.observe(series.time(row), row, table.order());
-            String cell = row.cell(series.column());
-            String value = cell.substring(0, Units.suffix(cell)).trim();
-            if (numbers.observe(value) && doubtfulNumbers.size() < 2) {
-                doubtfulNumbers.computeIfAbsent(
-                        value.charAt(value.length() - 4), mark -> row.place() + " has " + Text.quoted(value));
-            }
+            numbers.observe(Units.without(row.cell(series.column())), row);
         }
     }
 
@@ -119,7 +113,7 @@ final class FirstPass implements Tables.Visitor {
                                             + site.id() + ". It starts with " + Text.quoted(Titles.line(firstRow)));
         }
         dates.settle();
-        numbers.refuseDoubt(doubtfulNumbers);
+        numbers.refuseDoubt();
         String opposite = statedSigns.get(-site.sign());
         if (opposite != null && signMatters && options.sign == 0) {
             throw new InvalidInput(opposite + " says that positive is " + direction(-site.sign()) + ", but site "

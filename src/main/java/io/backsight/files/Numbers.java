@@ -1,6 +1,7 @@
 package io.backsight.files;
 
 import io.backsight.model.InvalidInput;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -23,6 +24,7 @@ final class Numbers {
 
     private final @Nullable Character given;
     private final boolean semicolons;
+    private final Map<Character, String> doubts = new HashMap<>();
     private boolean decimalPoint;
     private boolean decimalComma;
     private boolean groupingPoint;
@@ -51,8 +53,14 @@ final class Numbers {
                 && (PLAIN.matcher(number).matches() || GROUPED.matcher(number).matches());
     }
 
-    /** Notes what the text shows of the file's marks; true if it needs them to be read. */
-    boolean observe(String text) {
+    /** Notes what a cell shows of the file's marks. */
+    void observe(String text, Row row) {
+        if (needsMarks(text) && doubts.size() < 2) {
+            doubts.computeIfAbsent(text.charAt(text.length() - 4), mark -> row.place() + " has " + Text.quoted(text));
+        }
+    }
+
+    private boolean needsMarks(String text) {
         if (simple(text)) {
             int point = text.indexOf('.');
             if (point < 0) {
@@ -97,9 +105,9 @@ final class Numbers {
         return (usual && !decimal) ? Boolean.TRUE : null;
     }
 
-    /** Refuses the file unless it has settled each mark in {@code places}, which says where a number needs it. */
-    void refuseDoubt(Map<Character, String> places) {
-        places.forEach((mark, place) -> {
+    /** Refuses the file unless it has settled each mark that its numbers need. */
+    void refuseDoubt() {
+        doubts.forEach((mark, place) -> {
             if (decimal(mark) == null) {
                 throw new InvalidInput(
                         place + ", which may be a decimal or a thousand; give --decimal point or --decimal comma");

@@ -27,6 +27,13 @@ public final class Refused extends InvalidInput {
         this.code = code;
     }
 
+    static Refused shifted() {
+        return new Refused(
+                Code.BAD_ROW,
+                "it has more cells than the header, so its values may be in the wrong columns; "
+                        + "a decimal comma needs quotation marks around its number");
+    }
+
     public Refusal refusal() {
         return new Refusal(Fields.word(code), String.valueOf(getMessage()));
     }

@@ -3,6 +3,7 @@ package io.backsight.files;
 import io.backsight.model.InvalidInput;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -36,6 +37,24 @@ interface Rows {
     }
 
     void forEach(Consumer<Row> out) throws IOException;
+
+    /** The rows that hold anything, of a table that is small by nature. */
+    static List<Row> all(Rows rows, int most, String what) throws IOException {
+        List<Row> all = new ArrayList<>();
+        long[] size = {0};
+        rows.forEach(row -> {
+            if (row.filled() > 0) {
+                all.add(row);
+                size[0] += row.cells().stream()
+                        .mapToLong(cell -> 8 + cell.length())
+                        .sum();
+            }
+            if (all.size() > most || size[0] > 500L * most) {
+                throw new InvalidInput("is too large for " + what + ", which has at most " + most + " short rows");
+            }
+        });
+        return all;
+    }
 
     static void checkSize(long row, int columns) {
         if (row > MOST_ROWS) {

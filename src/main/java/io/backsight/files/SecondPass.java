@@ -85,12 +85,7 @@ final class SecondPass implements Tables.Visitor {
             file.warnings.add("Taken for site " + site.id() + ", although the site column says", Text.quoted(named));
         }
         if (shifted(table, row)) {
-            refuse(
-                    row,
-                    new Refused(
-                            Code.BAD_ROW,
-                            "it has more cells than the header, so its values may be in the wrong columns; "
-                                    + "a decimal comma needs quotation marks around its number"));
+            refuse(row, Refused.shifted());
             return;
         }
         for (Series series : table.series()) {

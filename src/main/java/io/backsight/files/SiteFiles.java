@@ -5,7 +5,9 @@ import io.backsight.model.InvalidInput;
 import io.backsight.site.Site;
 import io.backsight.site.SiteParser;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 
 /** Reads a site file: YAML or JSON, in any encoding that data files may have. Faults are {@link InvalidInput}. */
 public final class SiteFiles {
@@ -24,10 +26,25 @@ public final class SiteFiles {
         return read(Input.of(bytes, name));
     }
 
-    public static Site read(Input input) {
+    /** Whether a file is meant as a site file: YAML by its name, or JSON that has sections. */
+    public static boolean recognises(Path file) {
+        String name = file.toString().toLowerCase(Locale.ROOT);
+        if (!name.endsWith(".json") || !Files.isRegularFile(file)) {
+            return name.endsWith(".yaml") || name.endsWith(".yml");
+        }
+        try {
+            String text = Encodings.text(Input.of(file).head(1 << 20));
+            return text.stripLeading().startsWith("{") && text.contains("\"sections\"");
+        } catch (InvalidInput | IOException unreadable) {
+            return false;
+        }
+    }
+
+    private static Site read(Input input) {
         try {
             SiteTree tree = new SiteTree();
             JsonNode definition = tree.parse(Encodings.text(input.all(MOST_BYTES)));
+            new PointTables(tree, input.path()).expand(definition);
             return SiteParser.parse(definition, tree::line);
         } catch (InvalidInput | IOException e) {
             throw input.error(e.getMessage());

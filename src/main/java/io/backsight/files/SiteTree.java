@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -47,11 +48,17 @@ final class SiteTree {
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
     private final Map<String, Integer> lines = new HashMap<>();
+    private final Set<String> blocks = new HashSet<>();
     private int values;
 
     /** The line of a JSON pointer, or 0. */
     int line(String pointer) {
         return lines.getOrDefault(pointer, 0);
+    }
+
+    /** Whether the text at a pointer has a line of the file for each of its own. */
+    boolean isBlock(String pointer) {
+        return blocks.contains(pointer);
     }
 
     void place(String pointer, int line) {
@@ -150,6 +157,9 @@ final class SiteTree {
             return array;
         }
         ScalarNode scalar = (ScalarNode) node;
+        if (scalar.getScalarStyle() == ScalarStyle.LITERAL) {
+            blocks.add(pointer);
+        }
         return scalar.getScalarStyle() == ScalarStyle.PLAIN
                 ? plain(key, scalar.getValue())
                 : NODES.textNode(scalar.getValue());

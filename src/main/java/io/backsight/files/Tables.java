@@ -175,9 +175,7 @@ final class Tables {
             String label = byName ? series.name().of(row) : series.date().of(row);
             if (byName && named(label)) {
                 return true;
-            } else if (TOTALS.matcher(Text.fold(label.isEmpty() ? row.cell(0) : label))
-                            .matches()
-                    || labelled(row)) {
+            } else if (totals(label.isEmpty() ? row.cell(0) : label) || labelled(row)) {
                 return false;
             }
             boolean dated =
@@ -267,6 +265,11 @@ final class Tables {
         }
         return cell.length() < 100
                 && keys.computeIfAbsent(cell, text -> Heading.of(text).key());
+    }
+
+    /** Whether a row's label is that of a total or a remark. */
+    static boolean totals(String label) {
+        return TOTALS.matcher(Text.fold(label)).matches();
     }
 
     private static String firstFilled(Row row) {

@@ -29,6 +29,11 @@ final class Units {
         return unit;
     }
 
+    /** A value without the unit after it. */
+    static String without(String value) {
+        return value.substring(0, suffix(value)).trim();
+    }
+
     /** Where a unit starts in a value such as "3.2 mm"; the length of the text if it has none. */
     static int suffix(String value) {
         int start = value.length();

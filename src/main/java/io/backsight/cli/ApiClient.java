@@ -1,0 +1,165 @@
+package io.backsight.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.backsight.files.EventJson;
+import io.backsight.message.Json;
+import io.backsight.model.InvalidInput;
+import io.backsight.site.Event;
+import io.backsight.site.Progress;
+import io.backsight.site.Site;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The part of the HTTP API that {@code send} uses. Every request is safe to repeat. */
+final class ApiClient {
+    private static final Set<Integer> PASSING = Set.of(429, 502, 503, 504);
+    private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
+
+    private final HttpClient http = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(10))
+            .build();
+    private final String base;
+    private final @Nullable String token;
+    private final int retries;
+    private final Consumer<String> notices;
+
+    ApiClient(String url, @Nullable String token, int retries, Consumer<String> notices) {
+        base = (url.contains("://") ? url : "http://" + url).replaceFirst("/*(/api/v1)?/*$", "");
+        this.token = token;
+        this.retries = retries;
+        this.notices = notices;
+        URI uri;
+        try {
+            uri = new URI(base);
+        } catch (URISyntaxException e) {
+            uri = URI.create("");
+        }
+        if (uri.getHost() == null
+                || uri.getPort() > 65_535
+                || uri.getUserInfo() != null
+                || !base.matches("https?://[^?#]*")) {
+            throw new InvalidInput("--url must be an address such as http://localhost:8080, with no password in it");
+        } else if (token != null && !token.matches("[!-~]+")) {
+            throw new InvalidInput("the token must be one word of printable ASCII");
+        } else if (token != null
+                && base.startsWith("http:")
+                && !uri.getHost().matches("localhost|127(\\.\\d+){3}|\\[::1]")) {
+            notices.accept("The token travels unencrypted; use an https address.");
+        }
+    }
+
+    String address() {
+        return base;
+    }
+
+    JsonNode site(String id) {
+        return call("GET", path(id), new byte[0]);
+    }
+
+    JsonNode putSite(Site site) {
+        return call("PUT", path(site.id()), Json.bytes(site.definition()));
+    }
+
+    /** The events are all readings, or all progress. */
+    JsonNode post(String site, List<Event> events) {
+        return call(
+                "POST",
+                path(site) + (events.get(0) instanceof Progress ? "/progress" : "/readings"),
+                EventJson.bytes(events));
+    }
+
+    private static String path(String site) {
+        return "/api/v1/sites/"
+                + URLEncoder.encode(site, StandardCharsets.UTF_8).replace("+", "%20");
+    }
+
+    private JsonNode call(String method, String path, byte[] body) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base + path))
+                .timeout(Duration.ofMinutes(2))
+                .header("Accept", "application/json, application/problem+json")
+                .header("Content-Type", "application/json")
+                .method(method, HttpRequest.BodyPublishers.ofByteArray(body));
+        if (token != null) {
+            request.header("Authorization", "Bearer " + token);
+        }
+        try {
+            for (int attempt = 0; ; attempt++) {
+                Duration pause = Duration.ofMillis(250L << Math.min(attempt, 10));
+                String trouble;
+                try {
+                    HttpResponse<byte[]> response = http.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
+                    if (!PASSING.contains(response.statusCode())) {
+                        return answer(response);
+                    }
+                    trouble = base + " answered " + detail(response);
+                    pause = response.headers()
+                            .firstValue("Retry-After")
+                            .filter(text -> text.matches("\\d{1,6}"))
+                            .map(text -> Duration.ofSeconds(Long.parseLong(text)))
+                            .orElse(pause);
+                } catch (javax.net.ssl.SSLException e) {
+                    throw new Failure("no secure connection to " + base + ": " + e.getMessage(), e);
+                } catch (IOException e) {
+                    trouble = "no answer from " + base
+                            + (e instanceof java.net.ConnectException
+                                    ? "; start backsight serve, or give --url"
+                                    : " (" + e.getMessage() + ")");
+                }
+                if (attempt >= retries) {
+                    throw new Failure(trouble);
+                } else if (attempt == 0) {
+                    notices.accept("Trying again: " + trouble);
+                }
+                Thread.sleep(Collections.min(List.of(pause, LONGEST_PAUSE)).toMillis());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new Failure("interrupted", e);
+        }
+    }
+
+    private JsonNode answer(HttpResponse<byte[]> response) {
+        int status = response.statusCode();
+        JsonNode body = body(response);
+        if (status / 100 == 2 && body.isObject()) {
+            return body;
+        } else if (status == 401) {
+            throw new Failure(base
+                    + (token == null
+                            ? " needs a token; set BACKSIGHT_TOKEN, or give --token-file"
+                            : " does not know this token"));
+        } else if (body.has("detail") && (status == 400 || status == 404 || status == 413)) {
+            throw new InvalidInput(
+                    detail(response) + (status == 404 ? " Name its site file among the files to define it." : ""));
+        }
+        // A redirect is not followed, since it would carry the token elsewhere.
+        throw new Failure(base + " answered " + detail(response)
+                + (body.has("detail") ? "" : ", not as Backsight does; check --url"));
+    }
+
+    private static String detail(HttpResponse<byte[]> response) {
+        String detail = body(response).path("detail").asText("").replaceAll("\\p{Cc}", " ");
+        return response.statusCode() + (detail.isEmpty() ? "" : ": " + detail);
+    }
+
+    private static JsonNode body(HttpResponse<byte[]> response) {
+        try {
+            return Json.MAPPER.readTree(response.body());
+        } catch (IOException notJson) {
+            return Json.MAPPER.missingNode();
+        }
+    }
+}

@@ -1,0 +1,171 @@
+package io.backsight.cli;
+
+import io.backsight.files.Summary;
+import io.backsight.message.AcceptedProgress;
+import io.backsight.message.AcceptedReading;
+import io.backsight.message.AcceptedSite;
+import io.backsight.message.Alarm;
+import io.backsight.message.Estimate;
+import io.backsight.message.Fit;
+import io.backsight.message.Forecast;
+import io.backsight.message.Json;
+import io.backsight.message.Message;
+import io.backsight.message.Rejected;
+import io.backsight.message.Shape;
+import io.backsight.message.Thresholds;
+import io.backsight.model.Fields;
+import io.backsight.site.Site;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The readable account of a replay: a line for each message asked for, then where each section stands. */
+final class ReplayReport {
+    private final Printer out;
+    private final Site site;
+    private final Map<String, Fit> fits = new HashMap<>();
+    private final Map<String, Forecast> forecasts = new HashMap<>();
+    private final Map<String, Alarm> active = new LinkedHashMap<>();
+    private long fitCount;
+    private long raised;
+    private long rejected;
+    private boolean begun;
+
+    ReplayReport(Printer out, Site site) {
+        this.out = out;
+        this.site = site;
+    }
+
+    void files(List<Summary> summaries) {
+        summaries.forEach(summary -> Reports.summary(out, summary, site.timeZone()));
+    }
+
+    void note(Message message) {
+        if (message instanceof Fit fit) {
+            fitCount++;
+            fits.put(fit.section(), fit);
+        } else if (message instanceof Forecast forecast) {
+            forecasts.put(forecast.section(), forecast);
+        } else if (message instanceof Rejected) {
+            rejected++;
+        } else if (message instanceof Alarm alarm) {
+            raised += alarm.state() == Alarm.State.RAISED ? 1 : 0;
+            active.compute(alarm.id(), (id, before) -> alarm.state() == Alarm.State.CLEARED ? null : alarm);
+        }
+    }
+
+    void line(Message message) {
+        if (!begun) {
+            begun = true;
+            out.line("");
+        }
+        Instant time = message instanceof Alarm alarm ? alarm.publishedAt() : message.asOf();
+        out.wrapped(Figures.time(time, site.timeZone()) + "  ", sentence(message));
+    }
+
+    private static String sentence(Message message) {
+        if (message instanceof Alarm alarm) {
+            return level(alarm) + " alarm " + Fields.word(alarm.state()) + ": " + alarm.message();
+        } else if (message instanceof Rejected row) {
+            return "Rejected row " + row.origin().offset() + " of "
+                    + row.origin().source() + ": " + row.reason();
+        } else if (message instanceof Fit fit) {
+            return fit.section() + " fit " + Reports.status(fit);
+        } else if (message instanceof Forecast forecast) {
+            return forecast.section() + " forecast: " + peak("now", forecast.current()) + ", "
+                    + peak("final", forecast.ultimate());
+        } else if (message instanceof Thresholds thresholds) {
+            return thresholds.section() + " thresholds for "
+                    + Figures.count(thresholds.points().size(), "point");
+        } else if (message instanceof AcceptedReading reading) {
+            Double mm = reading.settlementMm();
+            return reading.point() + " " + Fields.word(reading.status())
+                    + (mm == null ? "" : ": " + Figures.fixed(mm, 2) + " mm");
+        } else if (message instanceof AcceptedProgress progress) {
+            return progress.activity() + " at "
+                    + (progress.chainage() == null ? progress.fraction() : progress.chainage());
+        }
+        return message instanceof AcceptedSite defined
+                ? "Site " + defined.site() + ", revision " + defined.revision()
+                : Json.text(message);
+    }
+
+    private static String level(Alarm alarm) {
+        return alarm.level() + " " + Fields.word(alarm.rule());
+    }
+
+    private static String peak(String when, @Nullable Shape shape) {
+        return when + " " + (shape == null ? "unknown" : Figures.withInterval(shape.maxSettlementMm(), "mm"));
+    }
+
+    void sections() {
+        for (String id : site.sections().keySet()) {
+            Fit fit = fits.get(id);
+            Forecast forecast = forecasts.get(id);
+            out.line("");
+            out.line("Section " + id
+                    + (forecast == null
+                            ? ": no forecast"
+                            : ", as of " + Figures.time(forecast.asOf(), site.timeZone())));
+            if (fit != null) {
+                out.line("  Fit: " + Reports.status(fit));
+                if (fit.status() != Fit.Status.FAILED) {
+                    Reports.parameters(out, fit, false);
+                }
+            }
+            if (forecast != null) {
+                forecast(forecast);
+            }
+            Reports.warnings(fit, forecast).forEach(warning -> out.wrapped("  Warning: ", warning));
+        }
+        out.list(
+                "Alarms still active",
+                active.values().stream()
+                        .sorted(Comparator.comparing(Alarm::level).reversed())
+                        .map(alarm -> level(alarm) + ": " + alarm.message())
+                        .toList());
+        out.line("");
+    }
+
+    private void forecast(Forecast forecast) {
+        Shape shape = forecast.ultimate() == null ? forecast.current() : forecast.ultimate();
+        if (shape != null) {
+            out.line(
+                    forecast.ultimate() == null
+                            ? "  As it stands (a final forecast needs progress):"
+                            : "  Peak " + peak("now", forecast.current())
+                                    + ". Once the works and the delayed movement are over:");
+            Reports.peaks(out, shape);
+        }
+        for (Forecast.Horizon horizon : forecast.horizons()) {
+            horizon.points().stream()
+                    .max(Comparator.comparingDouble(point -> Math.abs(point.value())))
+                    .ifPresent(point -> out.line("  In " + Figures.count(horizon.days(), "day") + ", most at "
+                            + point.point() + ": "
+                            + Figures.withInterval(new Estimate(point.value(), point.low(), point.high()), "mm")));
+        }
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("Score, ahead", "Readings", "Mean error mm", "\"No change\" mm", "Inside 90% interval"));
+        for (Forecast.Score score : forecast.score()) {
+            rows.add(List.of(
+                    Figures.count(score.days(), "day"),
+                    String.valueOf(score.readings()),
+                    Figures.fixed(score.errorMm(), 2),
+                    Figures.fixed(score.noChangeErrorMm(), 2),
+                    Math.round(100 * score.coverage()) + "%"));
+        }
+        if (rows.size() > 1) {
+            out.table("lrrrr", rows);
+        }
+    }
+
+    void totals() {
+        out.line(Figures.count(fitCount, "fit") + ", " + Figures.count(raised, "alarm") + " raised, " + active.size()
+                + " still active, " + rejected + " rejected.");
+    }
+}

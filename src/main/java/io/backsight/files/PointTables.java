@@ -1,0 +1,213 @@
+package io.backsight.files;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.backsight.files.Heading.Role;
+import io.backsight.message.Json;
+import io.backsight.model.Fields;
+import io.backsight.model.InvalidInput;
+import io.backsight.site.Unit;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes out tables of points as ordinary {@code points}, so that the stored definition stands alone. A table is the
+ * text of a {@code points} key, or the file that it names; at the top of the site it needs a section column.
+ */
+final class PointTables {
+    private static final int MOST_ROWS = 60_000;
+    private static final List<String> NUMBERS = List.of("offset", "depth", "baseline", "noiseMm", "angleDeg");
+    private static final List<String> KEYS = List.of("id", "section", "kind", "unit", "source", "baselineTime");
+    private static final Map<String, String> CHINESE = Map.of(
+            "断面", "section", "断面编号", "section", "初始值", "baseline", "初始高程", "baseline", "深度", "depth", "类型", "kind");
+
+    private final SiteTree tree;
+    private final @Nullable Path siteFile;
+
+    PointTables(SiteTree tree, @Nullable Path siteFile) {
+        this.tree = tree;
+        this.siteFile = siteFile;
+    }
+
+    void expand(JsonNode site) {
+        Map<String, Integer> sections = new LinkedHashMap<>();
+        JsonNode list = site.path("sections");
+        for (int i = 0; list.isArray() && i < list.size(); i++) {
+            if (list.get(i) instanceof ObjectNode section) {
+                sections.put(section.path("id").asText().strip(), i);
+                if (section.path("points").isTextual()) {
+                    expand(section.remove("points").asText(), "/sections/" + i + "/points", list, sections, i);
+                }
+            }
+        }
+        if (site instanceof ObjectNode top && top.path("points").isTextual()) {
+            expand(top.remove("points").asText(), "/points", list, sections, -1);
+        }
+    }
+
+    /** {@code owner} is the section that holds the table, or −1. */
+    private void expand(String text, String pointer, JsonNode list, Map<String, Integer> sections, int owner) {
+        int line = tree.line(pointer);
+        boolean inline = text.strip().contains("\n");
+        try {
+            Input input = inline ? Input.of(text.getBytes(StandardCharsets.UTF_8), "") : beside(text.strip());
+            for (Map.Entry<Row, ObjectNode> entry : points(input)) {
+                Row row = entry.getKey();
+                ObjectNode point = entry.getValue();
+                String named = point.has("section") ? point.remove("section").asText() : null;
+                Integer index = named == null ? Integer.valueOf(owner) : sections.get(named);
+                if (owner >= 0 && !Objects.equals(index, owner)) {
+                    throw input.error(row.place()
+                            + ": this point is in another section; a table of several goes at the top of the site");
+                } else if (index == null || index < 0) {
+                    throw input.error(row.place() + ": "
+                            + (named == null ? "the section is missing" : "no section is called " + Text.quoted(named))
+                            + "; the site has " + Text.listed(sections.keySet()));
+                }
+                ObjectNode section = (ObjectNode) list.get(index);
+                ArrayNode points = section.path("points") instanceof ArrayNode own ? own : section.putArray("points");
+                tree.place(
+                        "/sections/" + index + "/points/" + points.size(),
+                        inline && tree.isBlock(pointer) ? line + (int) row.number() : line);
+                points.add(point);
+            }
+        } catch (InvalidInput e) {
+            throw new InvalidInput("line " + line + ": points: " + e.getMessage());
+        }
+    }
+
+    private Input beside(String name) {
+        if (siteFile == null) {
+            throw new InvalidInput("names a file, " + Text.quoted(name) + ", which only a site file on disk can do;"
+                    + " put the table in the site file, or use backsight send");
+        }
+        try {
+            return Input.of(siteFile.resolveSibling(name), name);
+        } catch (InvalidPathException e) {
+            throw new InvalidInput(Text.quoted(name) + " is not the name of a file");
+        }
+    }
+
+    private static List<Map.Entry<Row, ObjectNode>> points(Input input) {
+        try {
+            Rows format = Rows.of(input, ReadOptions.NONE, PointTables::isHeader);
+            List<Row> rows = Rows.all(format, MOST_ROWS, "a table of points");
+            Numbers numbers = new Numbers(null, format.delimiter() == ';');
+            Map<Row, Header> data = new LinkedHashMap<>();
+            Header header = null;
+            for (Row row : rows) {
+                if (isHeader(row)) {
+                    header = Header.of(List.of(row));
+                } else if (header != null
+                        && !row.cell(0).startsWith("#")
+                        && !(row.filled() == 1 && Tables.totals(row.cell(0)))) {
+                    data.put(row, header);
+                    row.cells().forEach(cell -> numbers.observe(cell, row));
+                }
+            }
+            if (header == null) {
+                throw new InvalidInput("the table needs a header with a column called id or point");
+            }
+            var keys = new java.util.IdentityHashMap<Header, List<String>>();
+            List<Map.Entry<Row, ObjectNode>> points = new ArrayList<>();
+            data.forEach((row, over) -> points.add(
+                    Map.entry(row, point(row, over, keys.computeIfAbsent(over, PointTables::keys), numbers))));
+            return points;
+        } catch (InvalidInput | IOException e) {
+            throw input.error(e.getMessage());
+        }
+    }
+
+    private static ObjectNode point(Row row, Header header, List<String> keys, Numbers numbers) {
+        if (row.cells().stream().skip(keys.size()).anyMatch(cell -> !cell.isEmpty())) {
+            throw row.error(String.valueOf(Refused.shifted().getMessage()));
+        }
+        ObjectNode point = Json.MAPPER.createObjectNode();
+        for (int i = 0; i < keys.size(); i++) {
+            String key = keys.get(i);
+            String cell = row.cell(i);
+            String unit = header.headings().get(i).unit();
+            if (key.isEmpty() || (key.equals("id") ? cell.isEmpty() : Numbers.missing(cell))) {
+                continue;
+            }
+            boolean limit = key.startsWith("limits.");
+            try {
+                JsonNode value = limit || NUMBERS.contains(key)
+                        ? SiteTree.plain(
+                                "",
+                                java.math.BigDecimal.valueOf(numbers.parse(cell))
+                                        .stripTrailingZeros()
+                                        .toPlainString())
+                        : point.textNode(cell);
+                (limit ? point.withObjectProperty("limits") : point)
+                        .set(limit ? key.substring("limits.".length()) : key, value);
+                if (key.equals("baseline") && !unit.isEmpty()) {
+                    String word = Fields.word(Units.required(unit));
+                    String stated = row.cell(keys.indexOf("unit"));
+                    if (!Numbers.missing(stated) && Units.named(stated) != Units.named(word)) {
+                        throw new InvalidInput(
+                                "it is in " + word + ", and must be in the point's own unit, " + Text.brief(stated));
+                    }
+                    point.put("unit", word);
+                }
+            } catch (InvalidInput e) {
+                throw row.error(key + ": " + e.getMessage());
+            }
+        }
+        return point;
+    }
+
+    /** Each column's key; empty for remarks. One that is not known stays, for the site's parser to name the nearest. */
+    private static List<String> keys(Header header) {
+        List<String> keys = new ArrayList<>();
+        for (Heading heading : header.headings()) {
+            String key = key(heading);
+            if (!key.isEmpty() && keys.contains(key)) {
+                throw header.first().error("two columns give " + key);
+            } else if ((key.equals("offset") || key.equals("depth"))
+                    && !heading.unit().isEmpty()
+                    && Units.named(heading.unit()) != Unit.M) {
+                throw header.first().error(key + " must be in metres");
+            }
+            keys.add(key);
+        }
+        return keys;
+    }
+
+    private static String key(Heading heading) {
+        String words = heading.words();
+        if (heading.role() == Role.POINT) {
+            return "id";
+        } else if (heading.role() == Role.OFFSET || heading.role() == Role.UNIT) {
+            return Fields.word(heading.role());
+        } else if (words.matches("|notes?|remarks?|comments?|description|no|备注|序号")) {
+            return "";
+        }
+        Set<String> spellings =
+                new HashSet<>(List.of(words.replace(" ", ""), (words + heading.unit()).replace(" ", "")));
+        return Stream.concat(NUMBERS.stream(), KEYS.stream())
+                .filter(key -> spellings.contains(key.toLowerCase(Locale.ROOT)))
+                .findFirst()
+                .orElse(CHINESE.getOrDefault(words, heading.text()));
+    }
+
+    private static boolean isHeader(Row row) {
+        return row.cells().stream().noneMatch(Numbers::looksLike)
+                && row.cells().stream()
+                        .anyMatch(cell ->
+                                cell.equalsIgnoreCase("id") || Heading.of(cell).role() == Role.POINT);
+    }
+}

@@ -1,0 +1,215 @@
+package io.backsight.files;
+
+import io.backsight.files.Heading.Role;
+import io.backsight.model.Fields;
+import io.backsight.model.InvalidInput;
+import io.backsight.site.Unit;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * One surveyed trough: a table of offsets and settlements, which needs no site.
+ *
+ * @param sign +1 if the file or the options say that positive is down, −1 if up, 0 if neither says
+ */
+public record TroughFile(List<Sample> samples, int sign, Summary summary) {
+    private static final int MOST_ROWS = 5000;
+
+    /** {@code offset} is in metres, and {@code mm} in the file's own sign. */
+    public record Sample(String point, double offset, double mm) {}
+
+    public static TroughFile read(Input input, ReadOptions options) {
+        try {
+            Rows rows = Rows.of(input, options, row -> isHeader(row) || isPair(row));
+            return new Reader(rows, options).read(Rows.all(rows, MOST_ROWS, "a trough"), input.name());
+        } catch (InvalidInput | IOException e) {
+            throw input.error(e.getMessage());
+        }
+    }
+
+    private static boolean isHeader(Row row) {
+        return row.filled() > 1
+                && row.cells().stream().noneMatch(Numbers::looksLike)
+                && row.cells().stream().anyMatch(cell -> Heading.of(cell).role() == Role.OFFSET);
+    }
+
+    private static boolean isPair(Row row) {
+        return row.filled() == 2 && Numbers.looksLike(row.cell(0)) && Numbers.looksLike(row.cell(1));
+    }
+
+    private static final class Reader {
+        private final ReadOptions options;
+        private final Numbers numbers;
+        private final Remarks notes = new Remarks();
+        private final List<Row> data = new ArrayList<>();
+        private final Set<Integer> signs = new HashSet<>();
+        private final boolean workbook;
+        private Titles titles = Titles.NONE;
+
+        Reader(Rows rows, ReadOptions options) {
+            this.options = options;
+            numbers = new Numbers(options.decimal, rows.delimiter() == ';');
+            workbook = rows.delimiter() == 0;
+            notes.add("Read as " + rows.description());
+        }
+
+        TroughFile read(List<Row> rows, String name) {
+            Header header = split(rows);
+            int offset = offsetColumn(header);
+            int value = valueColumn(header, offset);
+            Quantity quantity = Quantity.of(header.headings().get(value), titles, options);
+            if (quantity.meaning() == Meaning.ELEVATION) {
+                throw header.first().error(header.name(value) + " holds elevations, and a trough needs settlements");
+            }
+            String offsetUnit = header.headings().get(offset).unit();
+            double metres =
+                    offsetUnit.isEmpty() ? 1 : Units.required(offsetUnit).millimetres() / 1000;
+            Unit unit = Objects.requireNonNullElse(quantity.unit(), Unit.MM);
+            notes.add("Offsets are in " + header.name(offset) + " (" + (offsetUnit.isEmpty() ? "m" : offsetUnit)
+                    + "), settlements in " + header.name(value) + " (" + Fields.word(unit) + ")");
+            refuseSeveralSurveys(header);
+            for (Row row : data) {
+                numbers.observe(row.cell(offset), row);
+                numbers.observe(Units.without(row.cell(value)), row);
+            }
+            numbers.refuseDoubt();
+
+            List<Sample> samples = new ArrayList<>();
+            List<Summary.RefusedRow> refusals = new ArrayList<>();
+            Set<String> ids = new HashSet<>();
+            int point = header.find(Role.POINT) < 0 ? header.find(Role.LABEL) : header.find(Role.POINT);
+            for (Row row : data) {
+                try {
+                    if (!workbook && row.cells().stream().skip(header.width()).anyMatch(Numbers::looksLike)) {
+                        throw Refused.shifted();
+                    }
+                    String cell = row.cell(value);
+                    String text = Units.without(cell);
+                    double read = Numbers.missing(text) ? Double.NaN : numbers.parse(text);
+                    Unit own = text.equals(cell) ? unit : Units.required(cell.substring(text.length()));
+                    if (!Double.isNaN(read) && !Numbers.sentinel(read)) {
+                        String id = Fields.validId(row.cell(point)) && ids.add(row.cell(point))
+                                ? row.cell(point)
+                                : "row " + row.number();
+                        id = point < 0 ? "P" + (samples.size() + 1) : id;
+                        samples.add(new Sample(id, numbers.parse(row.cell(offset)) * metres, read * own.millimetres()));
+                    }
+                } catch (Refused fault) {
+                    refusals.add(row.refused(fault));
+                }
+            }
+            signs.add(quantity.heading().sign());
+            signs.remove(0);
+            int sign = options.sign != 0
+                    ? options.sign
+                    : signs.size() == 1 ? signs.iterator().next() : 0;
+            int missing = data.size() - samples.size() - refusals.size();
+            return new TroughFile(
+                    samples,
+                    sign,
+                    new Summary(
+                            name,
+                            samples.size(),
+                            0,
+                            missing,
+                            0,
+                            refusals.size(),
+                            refusals.stream().limit(Summary.MOST_LISTED).toList(),
+                            notes.sentences(),
+                            List.of(),
+                            null,
+                            null));
+        }
+
+        /** Finds the header, and sorts the other rows into data and titles. */
+        private Header split(List<Row> rows) {
+            if (rows.isEmpty()) {
+                throw new InvalidInput("is empty");
+            }
+            List<Row> header = new ArrayList<>();
+            if (isPair(rows.get(0)) && rows.stream().noneMatch(TroughFile::isHeader)) {
+                header.add(new Row(rows.get(0).sheet(), 0, List.of("offset", "settlement")));
+                notes.add("With no header, the columns are taken for offset and settlement");
+            }
+            for (Row row : rows) {
+                boolean below = !header.isEmpty()
+                        && Objects.equals(row.sheet(), header.get(0).sheet());
+                if (isHeader(row)) {
+                    if (!data.isEmpty()
+                            && !(below && row.cells().equals(header.get(0).cells()))) {
+                        throw row.error("a second table starts here, and a trough is one"
+                                + (below ? "" : "; choose one with --sheet"));
+                    } else if (data.isEmpty()) {
+                        header.clear();
+                        header.add(row);
+                    }
+                } else if (below && row.cells().stream().anyMatch(Numbers::looksLike) && !Tables.totals(row.cell(0))) {
+                    data.add(row);
+                } else if (below
+                        && data.isEmpty()
+                        && header.size() == 1
+                        && (row.filled() > 1 || row.cell(0).isEmpty())) {
+                    header.add(row);
+                } else {
+                    signs.add(Signs.stated(Titles.line(row)));
+                    titles = data.isEmpty() || !Titles.statedUnit(row).isEmpty() ? titles.with(row) : titles;
+                    notes.add("Rows taken for titles or notes", String.valueOf(row.number()));
+                }
+            }
+            if (header.isEmpty()) {
+                throw new InvalidInput("has no header with offset and settlement. It starts with "
+                        + Text.quoted(Titles.line(rows.get(0))));
+            }
+            return Header.of(header);
+        }
+
+        private static int offsetColumn(Header header) {
+            List<Integer> columns = header.all(Role.OFFSET);
+            List<Integer> plain = columns.stream()
+                    .filter(i -> header.headings().get(i).words().equals("offset"))
+                    .toList();
+            if (columns.size() != 1 && plain.size() != 1) {
+                throw header.first()
+                        .error("head one column, and only one, \"offset\"; the columns are " + header.listed());
+            }
+            return plain.size() == 1 ? plain.get(0) : columns.get(0);
+        }
+
+        private int valueColumn(Header header, int offset) {
+            Map<Integer, Heading> columns = header.between(0, header.width());
+            columns.remove(offset);
+            int value = Quantity.choose(columns, options.column);
+            if (value < 0
+                    && options.column == null
+                    && header.width() == 2
+                    && header.headings().get(1 - offset).words().matches("[sywz]")) {
+                return 1 - offset;
+            } else if (value < 0) {
+                throw header.first()
+                        .error(
+                                "no column is known to hold the cumulative settlement; name it with --column. The columns are "
+                                        + header.listed());
+            }
+            return value;
+        }
+
+        private void refuseSeveralSurveys(Header header) {
+            int offset = offsetColumn(header);
+            int date = header.find(Role.DATE) < 0 ? header.find(Role.TIME) : header.find(Role.DATE);
+            Map<String, String> dates = new HashMap<>();
+            for (Row row : data) {
+                if (!dates.computeIfAbsent(row.cell(offset), key -> row.cell(date))
+                        .equals(row.cell(date))) {
+                    throw row.error("offset " + Text.brief(row.cell(offset))
+                            + " is read again at another time; fit takes one survey, and replay takes many");
+                }
+            }
+        }
+    }
+}
