@@ -112,18 +112,18 @@ final class Points {
                     .reduce((first, second) -> second)
                     .orElse(null);
             long heard = before != null && restated ? before.heard() : now;
-            after = new Track(place.meaning(), sample, previous, heard, 1, sample.time(), null);
+            after = new Track(place.meaning(), sample, previous, heard, 1, sample.time(), null, null);
         }
         if (after != null && !after.equals(before)) {
             store.put(place.trackKey(), after);
         }
     }
 
-    /** The thinned readings and the newest, oldest first. */
-    List<Sample> recent(Point point, Track track) {
+    /** The thinned readings before this one, and then itself. */
+    List<Sample> upTo(Point point, Sample last) {
         List<Sample> samples = window(place(point)).samples();
-        samples.removeIf(sample -> sample.time() >= track.latest().time());
-        samples.add(track.latest());
+        samples.removeIf(sample -> sample.time() >= last.time());
+        samples.add(last);
         return samples;
     }
 

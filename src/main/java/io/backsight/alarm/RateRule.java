@@ -23,7 +23,13 @@ final class RateRule {
         span = Spans.millis(context.settings().rateHours());
     }
 
-    void reading(Point point, Arrival arrival, Instant now) {
+    void reading(Point point, Sample sample, Arrival arrival, Instant now) {
+        if (arrival == Arrival.LATE) {
+            Gauge then = gauge(point, sample);
+            if (then != null) {
+                judge(then, Weight.LATE, Grade.NONE, now);
+            }
+        }
         Weight weight = switch (arrival) {
             case FRESH -> Weight.FRESH;
             case REPLACES_LATEST -> Weight.REVISED;
@@ -67,10 +73,19 @@ final class RateRule {
     private record Gauge(Point point, Sample latest, Rate rate, double limit, Scale scale, Grade reached, Grade held) {}
 
     private @Nullable Gauge gauge(Point point) {
+        return gauge(point, null);
+    }
+
+    /** The rate up to a late reading, or else up to the newest. */
+    private @Nullable Gauge gauge(Point point, @Nullable Sample late) {
         Double limit = point.limits().rateMmPerDay();
         Track track = limit == null ? null : points.track(point);
-        Rate rate = track == null ? null : Rate.of(points.recent(point, track), span, points.noise(point));
-        if (limit == null || track == null || rate == null) {
+        if (limit == null || track == null) {
+            return null;
+        }
+        Sample last = late == null ? track.latest() : late;
+        Rate rate = Rate.of(points.upTo(point, last), span, points.noise(point));
+        if (rate == null) {
             return null;
         }
         // Successive rates share most of their readings, so they scatter less than readings do.
@@ -78,10 +93,10 @@ final class RateRule {
         Grade reached = scale.reached(Math.abs(rate.mmPerDay()));
         Grade held = scale.held(Math.abs(rate.mmPerDay()));
         if (context.settings().rateNeedsValue()) {
-            reached = reached.min(valueGrade(point, track.latest(), false));
-            held = held.min(valueGrade(point, track.latest(), true));
+            reached = reached.min(valueGrade(point, last, false));
+            held = held.min(valueGrade(point, last, true));
         }
-        return new Gauge(point, track.latest(), rate, limit, scale, reached, held);
+        return new Gauge(point, last, rate, limit, scale, reached, held);
     }
 
     /** Red for a point with no limit on its value, so that the option cannot switch its rate alarm off. */

@@ -84,9 +84,12 @@ final class SlopeRule {
     }
 
     private List<Sample> readings(Point point, Track track) {
-        List<Sample> readings = points.recent(point, track);
+        List<Sample> readings = points.upTo(point, track.latest());
         if (track.previous() != null) {
             readings.add(track.previous());
+        }
+        if (track.late() != null) {
+            readings.add(track.late());
         }
         return readings;
     }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param equal how many readings in a row have had the latest value
  * @param equalSince the time of the first of those
  * @param departure of the latest from what was expected; null if nothing was
+ * @param late the last to come from before {@code previous}, which a neighbour's late reading may pair with
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 record Track(
@@ -21,10 +22,11 @@ record Track(
         long heard,
         int equal,
         long equalSince,
-        @Nullable Double departure) {
+        @Nullable Double departure,
+        @Nullable Sample late) {
 
     static Track first(int meaning, Sample sample, long heard) {
-        return new Track(meaning, sample, null, heard, 1, sample.time(), null);
+        return new Track(meaning, sample, null, heard, 1, sample.time(), null, null);
     }
 
     /** With one more reading, in its place in time. */
@@ -32,15 +34,22 @@ record Track(
         if (sample.time() > latest.time()) {
             boolean same = sample.value() == latest.value();
             return new Track(
-                    meaning, sample, latest, now, same ? equal + 1 : 1, same ? equalSince : sample.time(), departed);
+                    meaning,
+                    sample,
+                    latest,
+                    now,
+                    same ? equal + 1 : 1,
+                    same ? equalSince : sample.time(),
+                    departed,
+                    late);
         }
         if (sample.time() == latest.time()) {
             return sample.equals(latest)
                     ? this
-                    : new Track(meaning, sample, previous, heard, 1, sample.time(), departed);
+                    : new Track(meaning, sample, previous, heard, 1, sample.time(), departed, late);
         }
         return previous == null || sample.time() >= previous.time()
-                ? new Track(meaning, latest, sample, heard, equal, equalSince, departure)
-                : this;
+                ? new Track(meaning, latest, sample, heard, equal, equalSince, departure, late)
+                : new Track(meaning, latest, previous, heard, equal, equalSince, departure, sample);
     }
 }

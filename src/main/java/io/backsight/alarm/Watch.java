@@ -92,7 +92,7 @@ public final class Watch {
         points.record(point, before, sample, departure, now.toEpochMilli());
         limits.reading(point, sample, arrival, now);
         slopes.reading(point, sample, arrival, now);
-        rates.reading(point, arrival, now);
+        rates.reading(point, sample, arrival, now);
         if (arrival.newest()) {
             deviations.reading(point, sample, arrival, before, now);
             silence.stuck(point, now);

@@ -67,6 +67,16 @@ class LimitRuleTest {
     }
 
     @Test
+    void aSlopeIsFoundInASurveyFromLongAgo() {
+        Bench bench = new Bench("limits: {slopeMmPerM: 2}");
+        for (int day = 1; day <= 30; day++) {
+            bench.survey(24 * day, 0, 0);
+        }
+        bench.survey(0, 0, 10);
+        assertThat(bench.news()).isEqualTo("A raised red?");
+    }
+
+    @Test
     void aMessageSaysWhereWhatAndWhatNextInTheSitesZone() {
         Bench bench = new Bench(LIMITS);
         bench.play("C6=26.04");

@@ -29,6 +29,7 @@ class RateRuleTest {
             daily readings that speed up     | A0=0 A24=0 A48=0 A72=4 A96=8                | A raised red?
             a neighbour confirms             | A0=0 B0=0 A6=1 B6=1 A12=2 B12=2             | A raised red?; B raised red; A changed red
             late readings complete a rate    | A12=2 A0=0 A6=1                             | A raised red?
+            a gap is filled in afterwards    | A0=0 A240=3 A6=1 A12=2 A18=3                | A raised red?
             a correction withdraws it        | A0=0 A6=1 A12=2 A12=0                       | A raised red?; A cleared
             it ends when the ground stops    | A0=0 A6=1 A12=2 A18=3 A48=3 A54=3 A60=3 A66=3 A72=3 | A raised red?; A changed red; A cleared
             """)
