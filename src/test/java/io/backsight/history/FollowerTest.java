@@ -1,0 +1,210 @@
+package io.backsight.history;
+
+import static io.backsight.history.Samples.ALL;
+import static io.backsight.history.Samples.SECTION;
+import static io.backsight.history.Samples.reading;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.backsight.embedded.Broker;
+import io.backsight.message.Json;
+import io.backsight.testing.JavaProcess;
+import io.backsight.testing.RunningService;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.awaitility.Awaitility;
+import org.awaitility.core.ConditionFactory;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInfo;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Against a real broker and real databases. */
+class FollowerTest {
+    private static Broker broker;
+    private static String servers;
+    private static Admin admin;
+
+    private final Deque<AutoCloseable> opened = new ArrayDeque<>();
+    private String topic;
+
+    private record Instance(Database database, Follower follower, List<Written> heard) {
+        List<Double> values() {
+            return new Readings(database)
+                    .page(SECTION, ALL, true).items().stream()
+                            .map(StoredReading::value)
+                            .toList();
+        }
+
+        void comesToHold(Double... values) {
+            await().untilAsserted(() -> assertThat(values()).containsExactly(values));
+        }
+    }
+
+    @BeforeAll
+    static void startBroker(@TempDir Path folder) {
+        int port = JavaProcess.freePort();
+        broker = Broker.start(folder, port, Map.of());
+        servers = "127.0.0.1:" + port;
+        admin = Admin.create(Map.of("bootstrap.servers", servers));
+    }
+
+    @AfterAll
+    static void stopBroker() {
+        admin.close();
+        broker.close();
+    }
+
+    @BeforeEach
+    void makeTopic(TestInfo test) throws Exception {
+        topic = test.getTestMethod().orElseThrow().getName();
+        createTopic();
+    }
+
+    @AfterEach
+    void close() throws Exception {
+        while (!opened.isEmpty()) {
+            opened.pop().close();
+        }
+    }
+
+    @Test
+    void instancesShareADatabaseOrHaveTheirOwnAndEachHearsOfEverything(@TempDir Path folder) throws Exception {
+        Postgres shared = Postgres.fresh();
+        List<Instance> instances =
+                List.of(follow(shared.address()), follow(shared.address()), follow(DatabaseAddress.embedded(folder)));
+        await().until(() ->
+                instances.stream().allMatch(instance -> instance.follower.lag().fault() == null));
+
+        send(false, reading("p", 0, 99));
+        send(true, Samples.everything().toArray());
+        send(true, "not a message", reading("p", 2, 3));
+
+        for (Instance instance : instances) {
+            instance.comesToHold(1.5, 1.25, 2.5, 3.0);
+            await().untilAsserted(() ->
+                    assertThat(instance.heard).flatMap(Written::alarms).hasSize(2));
+            assertThat(instance.follower.skipped()).isEqualTo(1);
+        }
+        assertThat(TestHistory.dump(instances.get(0).database)).isEqualTo(TestHistory.dump(instances.get(2).database));
+        instances.get(2).follower.close();
+        instances.get(2).database.close();
+    }
+
+    @Test
+    void anOutageOnlyDelaysIt() throws Exception {
+        Postgres postgres = Postgres.fresh();
+        postgres.reachable(false);
+        send(true, reading("p", 1, 1));
+        Instance instance = follow(postgres.address());
+        assertThatThrownBy(instance::values).isInstanceOf(HistoryUnavailable.class);
+        postgres.reachable(true);
+        instance.comesToHold(1.0);
+
+        postgres.reachable(false);
+        send(true, reading("p", 2, 2));
+        await().until(instance.follower::lag, lag -> lag.state().equals("unavailable") && lag.records() > 0);
+        postgres.reachable(true);
+
+        instance.comesToHold(1.0, 2.0);
+        await().until(instance.follower::lag, lag -> lag.state().equals("current") && lag.records() == 0);
+    }
+
+    @Test
+    void aDatabaseThatIsEmptiedOrRestoredRefillsItself() throws Exception {
+        Postgres postgres = Postgres.fresh();
+        Instance instance = follow(postgres.address());
+        send(true, reading("p", 1, 1), reading("q", 2, 2));
+        instance.comesToHold(1.0, 2.0);
+
+        postgres.execute(
+                "update writer_lock set id = 1; delete from reading where sent_value = 2; delete from point where point = 'q';"
+                        + " update log_position set next_offset = 1");
+        instance.comesToHold(1.0, 2.0);
+
+        postgres.execute("drop schema public cascade; create schema public");
+        instance.comesToHold(1.0, 2.0);
+    }
+
+    @Test
+    void aTopicThatIsMadeAgainIsReadFromItsStart() throws Exception {
+        Postgres postgres = Postgres.fresh();
+        Instance first = follow(postgres.address());
+        send(true, reading("p", 1, 1));
+        first.comesToHold(1.0);
+        first.follower.close();
+
+        // Longer than the old one, so that the old offset would pass for a good one.
+        remakeTopic();
+        send(true, reading("p", 2, 2), reading("p", 3, 3), reading("p", 1, 1));
+        Instance second = follow(postgres.address());
+        second.comesToHold(1.0, 2.0, 3.0);
+
+        remakeTopic();
+        send(true, reading("p", 4, 4));
+        second.comesToHold(1.0, 2.0, 3.0, 4.0);
+    }
+
+    private void remakeTopic() throws Exception {
+        admin.deleteTopics(List.of(topic)).all().get();
+        createTopic();
+    }
+
+    private void createTopic() throws Exception {
+        admin.createTopics(List.of(new NewTopic(topic, 1, (short) 1))).all().get();
+    }
+
+    private static ConditionFactory await() {
+        return Awaitility.await().atMost(RunningService.PATIENCE).ignoreExceptionsInstanceOf(HistoryUnavailable.class);
+    }
+
+    private Instance follow(DatabaseAddress address) throws InterruptedException {
+        Database database = new Database(address);
+        Instance instance = new Instance(database, new Follower(database), new CopyOnWriteArrayList<>());
+        opened.push(database);
+        opened.push(instance.follower);
+        instance.follower.listen(instance.heard::addAll);
+        instance.follower.start(
+                new Logs(admin, List.of(topic)),
+                Map.of(
+                        "bootstrap.servers",
+                        servers,
+                        "key.deserializer",
+                        ByteArrayDeserializer.class,
+                        "value.deserializer",
+                        ByteArrayDeserializer.class));
+        return instance;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The transaction reports any failure.
+    private void send(boolean commit, Object... messages) {
+        try (KafkaProducer<byte[], byte[]> producer = new KafkaProducer<>(
+                Map.of("bootstrap.servers", servers, "transactional.id", topic),
+                new ByteArraySerializer(),
+                new ByteArraySerializer())) {
+            producer.initTransactions();
+            producer.beginTransaction();
+            Stream.of(messages).forEach(message -> producer.send(new ProducerRecord<>(topic, Json.bytes(message))));
+            producer.flush();
+            if (commit) {
+                producer.commitTransaction();
+            } else {
+                producer.abortTransaction();
+            }
+        }
+    }
+}
