@@ -1,5 +1,6 @@
 package io.backsight.embedded;
 
+import io.backsight.kafka.Cluster;
 import io.backsight.kafka.Options;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
@@ -14,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 final class BrokerLifecycle {
     private volatile @Nullable Broker broker;
 
-    void start(@Observes @Priority(1) StartupEvent event, Config config) {
+    /** Asks for the cluster so that a bad setting is refused before the broker has taken seconds to start. */
+    void start(@Observes @Priority(1) StartupEvent event, Config config, Cluster checkedFirst) {
         Options options = new Options(config);
         if (options.outsideCluster().isEmpty()) {
             broker = Broker.start(

@@ -1,5 +1,6 @@
 package io.backsight.kafka;
 
+import io.backsight.model.InvalidInput;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.annotation.Priority;
@@ -14,8 +15,10 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.types.Password;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.security.JaasContext;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.eclipse.microprofile.config.Config;
 
@@ -42,6 +45,20 @@ public final class Cluster {
         options.text("backsight.kafka-config").ifPresent(file -> client.putAll(Options.file(Path.of(file))));
         client.putAll(options.under("backsight.client."));
         client.put("bootstrap.servers", servers);
+        requireWellFormedLogin();
+    }
+
+    /** Kafka's own complaint quotes the word that it stumbled on, which may be part of a password. */
+    private void requireWellFormedLogin() {
+        Object login = client.get("sasl.jaas.config");
+        if (login != null) {
+            try {
+                JaasContext.loadClientContext(Map.of("sasl.jaas.config", new Password(login.toString())));
+            } catch (IllegalArgumentException | KafkaException e) {
+                throw new InvalidInput(
+                        "sasl.jaas.config is not of the form MODULE required username=\"…\" password=\"…\"; with a backslash before any quote in a value");
+            }
+        }
     }
 
     void start(@Observes @Priority(100) StartupEvent event) throws InterruptedException {

@@ -1,6 +1,7 @@
 package io.backsight.stream;
 
 import io.backsight.kafka.Cluster;
+import io.backsight.kafka.Unavailable;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -15,7 +16,6 @@ import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.IsolationLevel;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
@@ -60,21 +60,24 @@ final class Lag implements AutoCloseable {
 
     /** Called every {@link #PERIOD}, by one thread. */
     void measure() {
-        boolean answered = true;
         try {
             compareOffsets();
-        } catch (ExecutionException | TimeoutException | KafkaException e) {
+            if (!reachable) {
+                LOG.infof("Kafka at %s answers again", cluster.bootstrapServers());
+            }
+            reachable = true;
+        } catch (ExecutionException | TimeoutException | RuntimeException e) {
             // Streams makes the repartition topic once it has joined its group.
-            answered = e.getCause() instanceof UnknownTopicOrPartitionException;
+            boolean early = e.getCause() instanceof UnknownTopicOrPartitionException;
+            if (!early && reachable && !Thread.currentThread().isInterrupted()) {
+                LOG.warn(new Unavailable(
+                                "Nothing is processed until Kafka at " + cluster.bootstrapServers() + " answers", e)
+                        .getMessage());
+            }
+            reachable = early;
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        if (answered && !reachable) {
-            LOG.infof("Kafka at %s answers again", cluster.bootstrapServers());
-        } else if (!answered && reachable && !Thread.currentThread().isInterrupted()) {
-            LOG.warnf("Kafka at %s does not answer; nothing is processed until it does", cluster.bootstrapServers());
-        }
-        reachable = answered;
     }
 
     private void compareOffsets() throws ExecutionException, InterruptedException, TimeoutException {

@@ -66,6 +66,7 @@ class CachedStoreTest {
 
         assertThat(new CachedStore(rig.store(), 1000, 1000).get("k", Sample.class))
                 .usingRecursiveComparison()
+                .withEqualsForType(Double::equals, Double.class)
                 .isEqualTo(sample);
     }
 

@@ -33,6 +33,13 @@ record Outcome(List<? extends Message> messages) {
         return new Outcome(out);
     }
 
+    /** The part of many sites' messages that concerns these works. */
+    static Outcome of(Works works, List<Message> messages) {
+        String site = works.definition().get("id").asText();
+        return new Outcome(
+                messages.stream().filter(message -> site.equals(message.site())).toList());
+    }
+
     List<String> readings() {
         return all(AcceptedReading.class)
                 .filter(reading -> reading.status() != AcceptedReading.Status.HELD)

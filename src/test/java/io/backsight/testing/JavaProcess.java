@@ -17,6 +17,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A child JVM with its output in a file and a temporary folder of its own. It never outlives the tests. */
 public final class JavaProcess implements AutoCloseable {
@@ -86,6 +87,15 @@ public final class JavaProcess implements AutoCloseable {
             org.apache.kafka.common.utils.Utils.delete(folder.toFile());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Copies a folder with all that is in it. */
+    public static void copy(Path folder, Path to) throws IOException {
+        try (Stream<Path> paths = Files.walk(folder)) {
+            for (Path path : paths.toList()) {
+                Files.copy(path, to.resolve(folder.relativize(path)));
+            }
         }
     }
 
