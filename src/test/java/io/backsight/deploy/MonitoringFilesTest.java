@@ -3,10 +3,10 @@ package io.backsight.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.backsight.testing.Programs;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.charset.StandardCharsets;
+import io.backsight.testing.Programs;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,22 +37,30 @@ class MonitoringFilesTest {
     void theDashboardsQueriesParse() throws Exception {
         List<String> queries = Deployment.dashboardQueries();
         assertThat(queries).isNotEmpty();
-        List<Map<String, String>> rules = queries.stream().map(query -> Map.of("record", "panel", "expr", query)).toList();
+        List<Map<String, String>> rules = queries.stream()
+                .map(query -> Map.of("record", "panel", "expr", query))
+                .toList();
         Path file = folder.resolve("rules.json");
-        new ObjectMapper().writeValue(file.toFile(), Map.of("groups", List.of(Map.of("name", "grafana", "rules", rules))));
+        new ObjectMapper()
+                .writeValue(file.toFile(), Map.of("groups", List.of(Map.of("name", "grafana", "rules", rules))));
         passes("promtool", "check", "rules", "--lint=none", file.toString());
     }
 
     @Test
     void composeHasNoSecretOfItsOwnAndOpensOnlyLoopback() throws IOException {
         JsonNode services = Deployment.yaml("compose.yaml").get("services");
-        assertThat(services.findValues("ports")).isNotEmpty().allSatisfy(ports -> assertThat(ports).allMatch(port -> port.asText().startsWith("127.0.0.1:")));
+        assertThat(services.findValues("ports"))
+                .isNotEmpty()
+                .allSatisfy(ports ->
+                        assertThat(ports).allMatch(port -> port.asText().startsWith("127.0.0.1:")));
         List<String> secrets = services.findValues("environment").stream()
                 .flatMap(environment -> environment.properties().stream())
                 .filter(variable -> variable.getKey().matches(".*(PASSWORD|TOKENS?|SECRET)"))
                 .flatMap(variable -> Stream.of(variable.getValue().asText().split(",")))
                 .toList();
-        assertThat(secrets).isNotEmpty().allMatch(value -> value.matches("(\\w+:\\w+:)?\\$\\{\\w+:\\?[^}]*}"), "demanded from the environment");
+        assertThat(secrets)
+                .isNotEmpty()
+                .allMatch(value -> value.matches("(\\w+:\\w+:)?\\$\\{\\w+:\\?[^}]*}"), "demanded from the environment");
     }
 
     private static void passes(String program, String... arguments) throws Exception {

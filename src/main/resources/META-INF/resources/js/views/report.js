@@ -1,0 +1,209 @@
+// One day of one site, to print and sign.
+
+import { ALIGNMENT_KEY, alignment } from '../charts/alignment.js';
+import { troughChart } from '../charts/settlement.js';
+import { get } from '../core/api.js';
+import { h, valueOf } from '../core/dom.js';
+import { NONE, chance, fixed, percent } from '../core/format.js';
+import { now } from '../core/live.js';
+import { choose, varied } from '../core/route.js';
+import { DAY, iso, ms, parts, when } from '../core/time.js';
+import { byUrgency, eventTable, placeOf } from '../parts/alarm-list.js';
+import { choice, estimate, figures, heading, table } from '../parts/layout.js';
+import { fitStatus, joined, kindOf, position } from '../parts/quantities.js';
+import { byPoint, snapshotOf } from '../parts/snapshot.js';
+import { badge, rank, stateOf } from '../parts/state.js';
+import { actionTable } from './point.js';
+import { peakTable } from './structure.js';
+
+/** @import { Content } from '../core/dom.js' */
+/** @import { Activity, Context, Page, PointDay, Report, Section, Site } from '../core/types.js' */
+/** @typedef {Report['sections'][0] & {section: Section}} SectionDay */
+
+const TROUGHS = 6;
+
+/**
+ * @param {Context} context
+ * @param {Site} site
+ * @returns {Promise<Page>}
+ */
+export async function reportView({ me, query }, site) {
+  /** @type {Report} */
+  const report = await get(['sites', site.id, 'report'], { date: query.get('date') });
+  const zone = site.timeZone;
+  const sections = joined(site, report.sections);
+  const end = Math.min(ms(report.to), now());
+  const line = alignment(site, report, end);
+  const detail = choice('points', { summary: 'Summary', all: 'Every point' });
+  const { day, month, year } = parts(report.from, zone);
+  const title = `Daily report, ${day} ${month} ${year}`;
+  const pointActions = report.actions.filter((action) => action.point);
+  return {
+    title: `${title} · ${site.name}`,
+    content: [
+      h('div.screen-only', null, heading('Daily report', site.name, datePicker(report.date), detail.view, h('button.primary', { onclick: () => print() }, 'Print'))),
+      h(
+        'article.sheet',
+        null,
+        h(
+          'header',
+          null,
+          h('h1', null, site.name),
+          h('p', null, `${title}${end < ms(report.to) ? `, up to ${parts(end, zone).clock}` : ''}`),
+          h('p.soft', null, `Times are in ${zone}. Settlement is in mm, positive down. Intervals are 90%.`),
+        ),
+        summary(report, sections),
+        part('Alarms standing at the day’s end', standing(report, zone)),
+        report.activities.length > 0 && part('Works', works(report.activities, zone)),
+        line && part('Alignment', [line, h('p.soft', null, ALIGNMENT_KEY)]),
+        part('Sections', sectionTable(sections, end)),
+        await troughs(site, sections, report.to),
+        sections.map(({ section, forecast }) => {
+          const peaks = peakTable(section, forecast);
+          return peaks && part(`Lining at ${section.id}`, peaks);
+        }),
+        report.alarmEvents.length > 0 && part('Alarm events of the day', eventTable(report.alarmEvents, zone)),
+        pointActions.length > 0 && part('Changes to points', actionTable(pointActions, zone)),
+        detail.value === 'all' && sections.map((each) => part(`Points of ${each.id}`, pointTable(each, zone))),
+        h(
+          'footer',
+          null,
+          h('div.signatures', null, ['Prepared by', 'Checked by', 'Date'].map((name) => h('span', null, name))),
+          h('p.soft', null, `Backsight ${me.version}, made ${when(now(), zone)}. Limits are those of site revision ${site.revision}.`),
+        ),
+      ),
+    ],
+  };
+}
+
+/**
+ * @param {string} title
+ * @param {Content} body
+ */
+function part(title, body) {
+  return h('section', { key: title }, h('h2', null, title), body);
+}
+
+/** @param {string} date */
+function datePicker(date) {
+  const shifted = (/** @type {number} */ days) => varied({ date: iso(ms(date) + days * DAY).slice(0, 10) });
+  const onchange = (/** @type {Event} */ event) => choose({ date: valueOf(event) });
+  return [
+    h('a.button', { href: shifted(-1), 'aria-label': 'Day before' }, '←'),
+    h('input', { type: 'date', 'aria-label': 'Day', value: date, onchange }),
+    h('a.button', { href: shifted(1), 'aria-label': 'Day after' }, '→'),
+  ];
+}
+
+/**
+ * The settlement point at which a value is largest, either way.
+ * @param {SectionDay[]} sections
+ * @param {'settlementMm' | 'changeMm'} value
+ * @returns {PointDay | undefined}
+ */
+function largest(sections, value) {
+  const days = sections.flatMap(({ section, points }) => {
+    const found = byPoint(points);
+    return section.points.flatMap((point) => (kindOf(point).down && point.inService ? (found.get(point.id) ?? []) : []));
+  });
+  return days.filter((day) => day[value] !== null).sort((a, b) => Math.abs(Number(b[value])) - Math.abs(Number(a[value])))[0];
+}
+
+/**
+ * @param {Report} report
+ * @param {SectionDay[]} sections
+ */
+function summary(report, sections) {
+  const points = sections.flatMap((section) => section.points);
+  const defined = sections.reduce((sum, { section }) => sum + section.points.length, 0);
+  const [deepest, fastest] = [largest(sections, 'settlementMm'), largest(sections, 'changeMm')];
+  const raised = report.alarmEvents.filter((event) => event.state === 'raised').length;
+  return figures([
+    { label: 'Alarms standing', value: report.alarms.length, note: `${raised} raised in the day` },
+    { label: 'Largest movement', value: fixed(deepest?.settlementMm), unit: 'mm', note: deepest?.point },
+    { label: 'Largest change', value: fixed(fastest?.changeMm), unit: 'mm', note: fastest?.point },
+    { label: 'Points read', value: points.filter((point) => point.readings).length, note: `of ${defined}` },
+  ]);
+}
+
+/**
+ * @param {Report} report
+ * @param {string} zone
+ */
+function standing({ alarms }, zone) {
+  if (!alarms.length) return h('p', null, 'None.');
+  return table(byUrgency(alarms), [
+    ['Level', (alarm) => badge(alarm.level)],
+    ['Where', placeOf],
+    ['Raised', (alarm) => when(alarm.raisedAt, zone)],
+    ['What', (alarm) => [alarm.message, alarm.by && h('div.soft', null, `${alarm.by}: ${alarm.note || 'acknowledged'}`)], 'prose'],
+  ]);
+}
+
+/**
+ * @param {Activity[]} activities
+ * @param {string} zone
+ */
+function works(activities, zone) {
+  const advance = (/** @type {Activity} */ { progress, progressBefore, direction }) => {
+    if (!progress || !progressBefore) return NONE;
+    return progress.chainage === null
+      ? percent(Number(progress.fraction) - Number(progressBefore.fraction))
+      : `${fixed(direction * (progress.chainage - Number(progressBefore.chainage)))} m`;
+  };
+  return table(activities, [
+    ['Activity', ({ id, type }) => `${id} (${type})`],
+    ['Before the day', ({ progressBefore }) => position(progressBefore), 'number'],
+    ['At its end', ({ progress }) => position(progress), 'number'],
+    ['Advance', advance, 'number'],
+    ['Reported', ({ progress }) => when(progress?.asOf, zone)],
+  ]);
+}
+
+/**
+ * @param {SectionDay[]} sections
+ * @param {number} end
+ */
+function sectionTable(sections, end) {
+  return table(sections, [
+    ['Section', ({ id }) => id],
+    ['State', ({ level, lastReadingAt, section }) => badge(stateOf(level, lastReadingAt, section.limits, end))],
+    ['Largest', (each) => fixed(largest([each], 'settlementMm')?.settlementMm), 'number'],
+    ['Largest change', (each) => fixed(largest([each], 'changeMm')?.changeMm), 'number'],
+    ['Final forecast', ({ forecast }) => estimate(forecast?.final?.maxSettlementMm), 'number'],
+    ['Limit', ({ section }) => fixed(section.limits.settlementMm), 'number'],
+    ['Chance of passing', ({ forecast }) => chance(forecast?.final?.exceedanceProbability), 'number'],
+    ['Fit', ({ fit }) => fitStatus(fit)],
+  ]);
+}
+
+/**
+ * @param {Site} site
+ * @param {SectionDay[]} sections
+ * @param {string} at
+ */
+async function troughs(site, sections, at) {
+  const change = (/** @type {SectionDay} */ each) => Math.abs(largest([each], 'changeMm')?.changeMm ?? 0);
+  const read = sections.filter((each) => each.lastReadingAt);
+  const chosen = read.toSorted((a, b) => rank(b.level) - rank(a.level) || change(b) - change(a)).slice(0, TROUGHS);
+  const snapshots = await Promise.all(read.filter((each) => chosen.includes(each)).map(({ section }) => snapshotOf(site, section, at)));
+  const charts = snapshots.map((snapshot) => h('div', null, h('h3', null, snapshot.section.id), troughChart(snapshot, 210, at)));
+  const title = read.length > TROUGHS ? `The ${TROUGHS} sections with the worst alarms or the most movement` : 'Settlement across each section';
+  return charts.length > 0 && part(title, h('div.side-by-side', null, charts));
+}
+
+/**
+ * @param {SectionDay} day
+ * @param {string} zone
+ */
+function pointTable({ points }, zone) {
+  return table(points, [
+    ['Point', ({ point }) => point],
+    ['Readings', ({ readings }) => readings, 'number'],
+    ['Least', ({ minMm }) => fixed(minMm, 2), 'number'],
+    ['Most', ({ maxMm }) => fixed(maxMm, 2), 'number'],
+    ['Last', ({ settlementMm }) => fixed(settlementMm, 2), 'number'],
+    ['Change', ({ changeMm }) => fixed(changeMm, 2), 'number'],
+    ['Last read', ({ asOf }) => when(asOf, zone)],
+  ]);
+}

@@ -1,0 +1,134 @@
+// One section, now or at any time past.
+
+import { boreSketch } from '../charts/bore.js';
+import { narrowingChart, residualChart, troughChart } from '../charts/settlement.js';
+import { get } from '../core/api.js';
+import { h, valueOf } from '../core/dom.js';
+import { count, fixed, withUnit } from '../core/format.js';
+import { choose, route } from '../core/route.js';
+import { ms, when } from '../core/time.js';
+import { urgentPanel } from '../parts/alarm-list.js';
+import { blank, figures, pairs, panel, remarks } from '../parts/layout.js';
+import { fitStatus, lastReadingFigure, peakFigures, sourceProgress, usable } from '../parts/quantities.js';
+import { forecastsOf, snapshotOf } from '../parts/snapshot.js';
+import { badge, presentOf, stateOf } from '../parts/state.js';
+import { chosenPoint, pointPanel, pointTable } from './point.js';
+import { sectionHeading } from './section-heading.js';
+import { staleNotice } from './site.js';
+import { structurePanels } from './structure.js';
+
+/** @import { Context, Forecast, Overview, Page, Section, Site } from '../core/types.js' */
+/** @import { Snapshot } from '../parts/snapshot.js' */
+
+/**
+ * @param {Context} context
+ * @param {Site} site
+ * @param {Section} section
+ * @returns {Promise<Page>}
+ */
+export async function sectionView(context, site, section) {
+  const at = context.query.get('at');
+  /** @type {[Snapshot, Forecast[], Overview]} */
+  const [snapshot, forecasts, overview] = await Promise.all([
+    snapshotOf(site, section, at),
+    forecastsOf(site, section),
+    get(['sites', site.id, 'overview'], { at }),
+  ]);
+  const { level = null, lastReadingAt = null } = overview.sections.find(({ id }) => id === section.id) ?? {};
+  const alarms = overview.alarms.filter((alarm) => alarm.section === section.id);
+  const point = chosenPoint(context, snapshot, alarms);
+  const [present, history] = await Promise.all([
+    at ? { time: ms(at), replaying: false } : presentOf(site, overview),
+    point && pointPanel(context, snapshot, point, at),
+  ]);
+  const { fit, forecast } = snapshot;
+  const modelled = section.sources.length > 0;
+  const zone = site.timeZone;
+  const stale = stateOf(null, lastReadingAt, section.limits, present.time) === 'stale';
+  const markers = at ? [{ x: ms(at), label: 'Shown' }] : [];
+  return {
+    title: `${section.id} · ${site.name}`,
+    content: [
+      sectionHeading(site, section, [], badge(stateOf(level, lastReadingAt, section.limits, present.time))),
+      stale && staleNotice(present.time - ms(lastReadingAt ?? 0)),
+      figures([
+        ...(modelled ? peakFigures(section, forecast) : []),
+        largestReading(snapshot),
+        { ...lastReadingFigure(lastReadingAt, present, zone), ...(at && { note: 'looking back' }) },
+      ]),
+      panel(
+        { title: section.existingTunnel ? 'Profile' : 'Trough', class: 'two-thirds', note: at && `as it stood at ${when(at, zone)}` },
+        troughChart(snapshot, 400, at),
+        timeSlider(forecasts, zone),
+      ),
+      fitPanel(snapshot),
+      // Below the slider, so that alarms coming and going with the time do not move it.
+      urgentPanel(context, alarms, ['sites', site.id, 'alarms'], { past: Boolean(at) }),
+      structurePanels(snapshot),
+      history,
+      modelled && [
+        panel({ title: 'Final forecast over time', class: 'half' }, narrowingChart(site, section, forecasts, 230, markers)),
+        panel({ title: 'Residuals', class: 'half', note: fit && `survey of ${when(fit.asOf, zone)}` }, residualChart(snapshot)),
+      ],
+      pointTable(snapshot, alarms, point, present.time),
+    ],
+  };
+}
+
+/** @param {Snapshot} snapshot */
+function largestReading({ section, survey }) {
+  const [largest] = section.points
+    .filter((point) => point.kind === 'settlement' && point.inService)
+    .flatMap((point) => survey.get(point.id) ?? [])
+    .sort((a, b) => Math.abs(b.settlementMm) - Math.abs(a.settlementMm));
+  const note = largest && `${largest.settlementMm < 0 ? 'heave at' : 'at'} ${largest.point}`;
+  return { label: 'Largest reading', value: fixed(largest?.settlementMm), unit: 'mm', note };
+}
+
+/**
+ * @param {Forecast[]} forecasts one for each stop
+ * @param {string} zone
+ */
+function timeSlider(forecasts, zone) {
+  if (forecasts.length < 2) return null;
+  // Read now, not when loading began: the thumb may have moved on since.
+  const at = route().query.get('at');
+  const latest = forecasts.length - 1;
+  const value = at ? Math.max(0, forecasts.findLastIndex((forecast) => ms(forecast.asOf) <= ms(at))) : latest;
+  const oninput = (/** @type {Event} */ event) => {
+    const stop = Number(valueOf(event));
+    choose({ at: stop < latest ? forecasts[stop].asOf : null });
+  };
+  const shown = at ? when(at, zone) : 'Latest';
+  return h(
+    'div.slider',
+    null,
+    h('small', null, when(forecasts[0].asOf, zone)),
+    h('input', { type: 'range', min: 0, max: latest, value, oninput, 'aria-label': 'Time', 'aria-valuetext': shown }),
+    h('output', null, shown),
+    h('button', { class: at && 'primary', disabled: !at, onclick: () => choose({ at: null }) }, 'Back to live'),
+  );
+}
+
+/** @param {Snapshot} snapshot */
+function fitPanel({ section, fit, forecast }) {
+  const head = { title: 'Fit', class: 'third' };
+  const warnings = remarks([...(fit?.warnings ?? []), ...(forecast?.warnings ?? [])]);
+  if (!section.sources.length) {
+    return panel(head, blank('This section has no sources, so its points get trends and alarms only. Give it one in the site file to fit a trough.'), warnings);
+  }
+  if (!fit) return panel(head, blank('The first fit follows the first survey.'), warnings);
+  const sketches = section.sources.flatMap(({ id }) => boreSketch(id, usable(fit)?.parameters ?? []) ?? []);
+  const { symmetric } = fit;
+  return panel(
+    { ...head, tools: fit.status === 'converged' ? badge('normal', fitStatus(fit)) : h('b.problem', null, fitStatus(fit)) },
+    sketches.length > 0 && h('div.bores', null, sketches),
+    pairs({
+      ...Object.fromEntries(fit.sources.map((source) => [source.source, sourceProgress(source)])),
+      Readings: `${fixed(fit.readings, 0)}, with ${count(fit.outliers, 'outlier')}`,
+      RMSE: withUnit(fixed(fit.rmseMm, 2), 'mm'),
+      Bias: symmetric && `${symmetric.biasSupported ? 'shown' : 'not shown'} by the readings (${fixed(symmetric.rmseMm, 2)} mm without)`,
+    }),
+    warnings,
+  );
+}
