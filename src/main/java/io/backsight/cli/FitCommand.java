@@ -60,6 +60,9 @@ final class FitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        if (plot != null && !plot.toString().toLowerCase(Locale.ROOT).endsWith(".svg")) {
+            throw new InvalidInput("--plot writes SVG, so the name of " + plot + " must end in .svg");
+        }
         TroughFile trough = TroughFile.read(Input.of(file), reading.options());
         List<TroughFile.Sample> samples = trough.samples();
         Fit fit;
@@ -157,9 +160,7 @@ final class FitCommand implements Callable<Integer> {
     }
 
     private static void draw(Path path, String svg) {
-        if (!path.toString().toLowerCase(Locale.ROOT).endsWith(".svg")) {
-            throw new InvalidInput("--plot writes SVG, so the name of " + path + " must end in .svg");
-        }
+
         try {
             Files.writeString(path, svg);
         } catch (IOException e) {

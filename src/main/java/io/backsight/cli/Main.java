@@ -35,7 +35,15 @@ public final class Main {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((fault, ignored) -> usage(fault))
                 .setExecutionExceptionHandler((fault, command, ignored) -> failure(fault, command));
-        int code = commands.execute(args);
+        int code;
+        try {
+            code = commands.execute(args);
+        } catch (OutOfMemoryError e) {
+            commands.getErr()
+                    .println(
+                            "backsight: out of memory; allow more, as in JAVA_OPTS=-Xmx4g, or give fewer files at once");
+            code = CommandLine.ExitCode.SOFTWARE;
+        }
         commands.getOut().flush();
         commands.getErr().flush();
         return code;

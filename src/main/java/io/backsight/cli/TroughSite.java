@@ -110,7 +110,12 @@ final class TroughSite {
                 .filter(Parameter::fitted)
                 .map(Parameter::name)
                 .toList();
-        fixed.forEach((name, value) -> bore.put(key(name, names, bore), value.strip()));
+        fixed.forEach((name, value) -> {
+            if (value.isBlank() || value.strip().equalsIgnoreCase("free")) {
+                throw new InvalidInput("--fix takes a number, as in volumeLossPct=1.5");
+            }
+            bore.put(key(name, names, bore), value.strip());
+        });
         priors.forEach((name, value) -> {
             String[] parts = value.split(",", -1);
             if (parts.length != 2) {

@@ -3,11 +3,16 @@ package io.backsight.files;
 import io.backsight.model.Fields;
 import io.backsight.model.InvalidInput;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.zone.ZoneOffsetTransition;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -28,6 +33,9 @@ final class Dates {
     private boolean unordered;
     private boolean allDotted = true;
     private boolean zoneless;
+    private @Nullable Moment last;
+    private String lastText = "";
+    private ZoneId lastZone = ZoneOffset.UTC;
     private DateOrder order = DateOrder.YMD;
 
     Dates(@Nullable DateOrder given) {
@@ -100,20 +108,36 @@ final class Dates {
         return unordered ? order : null;
     }
 
-    Stamp required(String text) {
-        if (text.isEmpty()) {
+    /**
+     * A time, read.
+     *
+     * @param change the clock change that skips or repeats it, in which case {@code instant} is not to be trusted
+     */
+    record Moment(
+            LocalDateTime local,
+            ZoneId zone,
+            Instant instant,
+            @Nullable ZoneOffsetTransition change) {}
+
+    /** {@code otherwise} is the zone of a time that names none. A survey's rows share one time, so the last is kept. */
+    Moment moment(String text, ZoneId otherwise) {
+        if (last != null && text.equals(lastText) && otherwise.equals(lastZone)) {
+            return last;
+        } else if (text.isEmpty()) {
             throw new Refused(Refused.Code.MISSING_FIELD, "the date or the time is missing");
         }
         Stamp stamp = stamp(text);
         if (stamp == null) {
             throw Times.unreadable(text);
         }
-        return stamp;
-    }
-
-    LocalDateTime local(String text) {
         try {
-            return required(text).local(order);
+            LocalDateTime local = stamp.local(order);
+            ZoneId zone = Objects.requireNonNullElse(stamp.zone(), otherwise);
+            last = new Moment(
+                    local, zone, local.atZone(zone).toInstant(), zone.getRules().getTransition(local));
+            lastText = text;
+            lastZone = otherwise;
+            return last;
         } catch (DateTimeException e) {
             throw new Refused(
                     Refused.Code.BAD_TIME, Text.quoted(text) + " is not a date in the order " + Fields.word(order));

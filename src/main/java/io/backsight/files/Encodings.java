@@ -62,7 +62,8 @@ final class Encodings {
     }
 
     static String name(Charset charset) {
-        return charset.name().equals("GB18030") ? "GBK" : charset.name();
+        String name = charset.name().equals("GB18030") ? "GBK" : charset.name();
+        return name.startsWith("UTF") ? name : name + " (if names look wrong, give --encoding)";
     }
 
     /** The whole of a small file. */

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
  * objects lends them its other keys, as {@code {"site": "east", "readings": [...]}} does.
  */
 record JsonRows(Input input, Charset charset) implements Rows {
-    private static final Pattern START = Pattern.compile("\\s*(\\[\\s*(\\{|]\\s*$)|\\{\\s*[\"}])");
+    private static final Pattern START = Pattern.compile("\\s*(//.*\\s+){0,20}(\\[\\s*(\\{|]\\s*$)|\\{\\s*[\"}])");
 
     static boolean recognises(String sample) {
         return START.matcher(sample).lookingAt();

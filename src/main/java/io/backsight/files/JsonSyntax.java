@@ -17,6 +17,7 @@ final class JsonSyntax {
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
+            .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
             .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNestingDepth(DEEPEST)
@@ -33,7 +34,8 @@ final class JsonSyntax {
             return "not valid JSON: the text is damaged";
         }
         String cause = String.valueOf(json.getOriginalMessage())
-                .replaceAll("(?s)(, from `| \\((start marker|for \\w+ starting|not recognized)|: enable `).*", "")
+                .replaceAll(
+                        "(?s)(, from `| \\((start marker|consider|for \\w+ starting|not recognized)|: enable `).*", "")
                 .replaceAll("\\p{Cntrl}", " ");
         JsonLocation at = json.getLocation();
         return (at == null || at.getLineNr() < 1

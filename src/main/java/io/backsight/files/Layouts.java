@@ -302,7 +302,8 @@ final class Layouts {
         throw new InvalidInput((titles.times().isEmpty()
                         ? "no column or title gives the date"
                         : "the titles give several dates (" + Text.listed(titles.times()) + ")")
-                + "; head a column \"time\", or give --time");
+                + "; head a column \"time\", or give --time"
+                + (sample.sheet() == null ? "" : ", or choose another sheet with --sheet"));
     }
 
     private int clock(int from, int to) {

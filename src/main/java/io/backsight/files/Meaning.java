@@ -3,7 +3,7 @@ package io.backsight.files;
 /** What the numbers of a column stand for. */
 enum Meaning {
     /** As a message would send them: in the site's sign, before the point's baseline is taken off. */
-    RAW("values as the instrument gives them"),
+    RAW("plain readings"),
     /** Since the baseline, which is therefore not taken off again. */
     CUMULATIVE("cumulative movement"),
     /** Positive up, whatever the site's sign. */

@@ -56,7 +56,8 @@ final class Numbers {
     /** Notes what a cell shows of the file's marks. */
     void observe(String text, Row row) {
         if (needsMarks(text) && doubts.size() < 2) {
-            doubts.computeIfAbsent(text.charAt(text.length() - 4), mark -> row.place() + " has " + Text.quoted(text));
+            doubts.computeIfAbsent(
+                    text.indexOf(',') < 0 ? '.' : ',', mark -> row.place() + " has " + Text.quoted(text));
         }
     }
 
@@ -159,9 +160,12 @@ final class Numbers {
         return digits > 0 && digits <= LONGEST;
     }
 
-    /** Without a spreadsheet's leading apostrophe, or a space after the sign. */
+    /** Without a spreadsheet's leading apostrophe or a space after the sign, and with a trailing minus in front. */
     private static String signed(String text) {
         String number = text.startsWith("'") ? text.substring(1) : text;
+        if (number.length() > 1 && number.endsWith("-") && Text.digit(number.charAt(0))) {
+            return "-" + number.substring(0, number.length() - 1);
+        }
         return number.startsWith("- ") || number.startsWith("+ ")
                 ? number.charAt(0) + number.substring(2).trim()
                 : number;

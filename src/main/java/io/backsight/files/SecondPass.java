@@ -158,24 +158,15 @@ final class SecondPass implements Tables.Visitor {
             return;
         }
         String id = point == null ? name : point.id();
-        LocalDateTime local = file.dates.local(time);
-        ZoneId own = file.dates.required(time).zone();
-        ZoneId in = own != null ? own : table.zone() != null ? table.zone() : zone;
-        ZoneOffsetTransition change =
-                in instanceof ZoneOffset ? null : in.getRules().getTransition(local);
+        Dates.Moment moment = file.dates.moment(time, table.zone() == null ? zone : table.zone());
+        LocalDateTime local = moment.local();
+        ZoneId in = moment.zone();
+        ZoneOffsetTransition change = moment.change();
         if (change == null) {
             if (!(in instanceof ZoneOffset)) {
                 repeatedHour.pass(id, local);
             }
-            take(
-                    table,
-                    series,
-                    row,
-                    id,
-                    point,
-                    in instanceof ZoneOffset offset
-                            ? local.toInstant(offset)
-                            : local.atZone(in).toInstant());
+            take(table, series, row, id, point, moment.instant());
         } else if (change.isGap()) {
             throw new Refused(
                     Code.BAD_TIME,

@@ -44,6 +44,8 @@ final class Tables {
     private @Nullable String sheet;
     private List<Row> header = List.of();
     private Titles titles = Titles.NONE;
+    private Titles beforeLastTitle = Titles.NONE;
+    private @Nullable Row lastTitle;
     private @Nullable Table table;
     private boolean settled;
     private boolean begun;
@@ -97,6 +99,14 @@ final class Tables {
         } else {
             if (!begun && headless(row)) {
                 pending.add(new Row(sheet, row.number(), List.of("point", "time", "value")));
+            } else if (header.isEmpty()
+                    && pending.isEmpty()
+                    && lastTitle != null
+                    && names(row) > 0
+                    && namesValues(lastTitle)) {
+                // A header with no known word for the point or the time is known by what stands under it.
+                pending.add(lastTitle);
+                titles = beforeLastTitle;
             }
             settle(row);
             if (table != null && holds(table, row)) {
@@ -113,6 +123,8 @@ final class Tables {
 
     private void title(Row row) {
         visitor.text(row);
+        lastTitle = row;
+        beforeLastTitle = titles;
         Titles next = titles.with(row);
         // A date between two runs of rows is the date of the second.
         settled &= next.equals(titles);
@@ -155,6 +167,7 @@ final class Tables {
         table = null;
         settled = false;
         begun = false;
+        lastTitle = null;
     }
 
     /** The usual row, told without any pattern. */
@@ -245,6 +258,11 @@ final class Tables {
                         || (row.filled() > 1
                                 && row.cells().stream()
                                         .anyMatch(cell -> Numbers.looksLike(cell) || Times.parse(cell) != null)));
+    }
+
+    private static boolean namesValues(Row row) {
+        return row.filled() > 1
+                && row.cells().stream().anyMatch(cell -> Heading.of(cell).role() == Heading.Role.VALUE);
     }
 
     private boolean headless(Row row) {

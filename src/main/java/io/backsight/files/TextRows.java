@@ -115,12 +115,7 @@ record TextRows(Input input, Charset charset, char delimiter, boolean toa5) impl
                     cells[i] = cell(next > line + 1 ? joined(cells[i], line, cells.length) : cells[i]);
                 }
                 List<String> list = Arrays.asList(cells);
-                out.accept(new Row(
-                        null,
-                        line,
-                        delimiter == ' '
-                                ? list.stream().filter(cell -> !cell.isEmpty()).toList()
-                                : list));
+                out.accept(new Row(null, line, delimiter == ' ' ? aligned(list) : list));
                 bounded.unused = 0;
                 line = next;
             }
@@ -132,6 +127,19 @@ record TextRows(Input input, Charset charset, char delimiter, boolean toa5) impl
                     + (bounded.unused > LONGEST_ROW ? "is longer than a million characters, or " : "")
                     + "opens a quotation mark that is never closed");
         }
+    }
+
+    /** Runs of spaces are one separator, and a unit in brackets belongs to the word before it. */
+    private static List<String> aligned(List<String> words) {
+        List<String> cells = new ArrayList<>();
+        for (String word : words) {
+            if (!cells.isEmpty() && word.matches("[(\\[]\\D+")) {
+                cells.add(cells.remove(cells.size() - 1) + " " + word);
+            } else if (!word.isEmpty()) {
+                cells.add(word);
+            }
+        }
+        return cells;
     }
 
     /** Exports write ="007" to keep a spreadsheet from changing it. */

@@ -112,7 +112,9 @@ final class Times {
         if (date.lookingAt()) {
             boolean yearFirst = date.group(1).length() == 4 || date.group(2).equals("年");
             int[] parts = {number(date.group(1)), number(date.group(3)), number(date.group(4))};
-            if (!yearFirst && date.group(4).length() < 2) {
+            if ((!yearFirst && date.group(4).length() < 2)
+                    || date.group(1).startsWith("00")
+                    || date.group(4).startsWith("00")) {
                 return null;
             }
             return timed(parts, yearFirst ? DateOrder.YMD : null, date.group(2).equals("."), text, date.end());

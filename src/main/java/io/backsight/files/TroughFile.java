@@ -49,13 +49,14 @@ public record TroughFile(List<Sample> samples, int sign, Summary summary) {
         private final Remarks notes = new Remarks();
         private final List<Row> data = new ArrayList<>();
         private final Set<Integer> signs = new HashSet<>();
-        private final boolean workbook;
+        private final boolean undelimited;
         private Titles titles = Titles.NONE;
+        private boolean headerRepeats;
 
         Reader(Rows rows, ReadOptions options) {
             this.options = options;
             numbers = new Numbers(options.decimal, rows.delimiter() == ';');
-            workbook = rows.delimiter() == 0;
+            undelimited = rows.delimiter() == 0;
             notes.add("Read as " + rows.description());
         }
 
@@ -86,7 +87,8 @@ public record TroughFile(List<Sample> samples, int sign, Summary summary) {
             int point = header.find(Role.POINT) < 0 ? header.find(Role.LABEL) : header.find(Role.POINT);
             for (Row row : data) {
                 try {
-                    if (!workbook && row.cells().stream().skip(header.width()).anyMatch(Numbers::looksLike)) {
+                    if (!undelimited
+                            && row.cells().stream().skip(header.width()).anyMatch(Numbers::looksLike)) {
                         throw Refused.shifted();
                     }
                     String cell = row.cell(value);
@@ -137,20 +139,22 @@ public record TroughFile(List<Sample> samples, int sign, Summary summary) {
                 header.add(new Row(rows.get(0).sheet(), 0, List.of("offset", "settlement")));
                 notes.add("With no header, the columns are taken for offset and settlement");
             }
+            List<String> latest = List.of();
             for (Row row : rows) {
                 boolean below = !header.isEmpty()
                         && Objects.equals(row.sheet(), header.get(0).sheet());
                 if (isHeader(row)) {
-                    if (!data.isEmpty()
-                            && !(below && row.cells().equals(header.get(0).cells()))) {
+                    if (!data.isEmpty() && !(below && header.get(0).cells().containsAll(row.cells()))) {
                         throw row.error("a second table starts here, and a trough is one"
                                 + (below ? "" : "; choose one with --sheet"));
                     } else if (data.isEmpty()) {
                         header.clear();
                         header.add(row);
                     }
+                    headerRepeats |= !data.isEmpty() && latest.equals(row.cells());
+                    latest = row.cells();
                 } else if (below && row.cells().stream().anyMatch(Numbers::looksLike) && !Tables.totals(row.cell(0))) {
-                    data.add(row);
+                    data.add(arranged(row, latest, header.get(0).cells()));
                 } else if (below
                         && data.isEmpty()
                         && header.size() == 1
@@ -167,6 +171,18 @@ public record TroughFile(List<Sample> samples, int sign, Summary summary) {
                         + Text.quoted(Titles.line(rows.get(0))));
             }
             return Header.of(header);
+        }
+
+        /** JSON's keys may come in any order. */
+        private static Row arranged(Row row, List<String> own, List<String> header) {
+            return own.isEmpty() || own.equals(header)
+                    ? row
+                    : new Row(
+                            row.sheet(),
+                            row.number(),
+                            header.stream()
+                                    .map(key -> row.cell(own.indexOf(key)))
+                                    .toList());
         }
 
         private static int offsetColumn(Header header) {
@@ -204,10 +220,10 @@ public record TroughFile(List<Sample> samples, int sign, Summary summary) {
             int date = header.find(Role.DATE) < 0 ? header.find(Role.TIME) : header.find(Role.DATE);
             Map<String, String> dates = new HashMap<>();
             for (Row row : data) {
-                if (!dates.computeIfAbsent(row.cell(offset), key -> row.cell(date))
-                        .equals(row.cell(date))) {
+                String before = dates.putIfAbsent(row.cell(offset), row.cell(date));
+                if (before != null && (headerRepeats || !before.equals(row.cell(date)))) {
                     throw row.error("offset " + Text.brief(row.cell(offset))
-                            + " is read again at another time; fit takes one survey, and replay takes many");
+                            + " is read again; fit takes one survey, and replay takes many");
                 }
             }
         }
