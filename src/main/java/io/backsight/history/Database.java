@@ -3,6 +3,7 @@ package io.backsight.history;
 import io.agroal.api.AgroalDataSource;
 import io.agroal.api.configuration.AgroalConnectionPoolConfiguration;
 import io.agroal.api.configuration.supplier.AgroalDataSourceConfigurationSupplier;
+import io.agroal.api.security.SimplePassword;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -27,7 +28,13 @@ public final class Database implements AutoCloseable {
                                             3))
                             .validateOnBorrow(true)
                             .connectionFactoryConfiguration(factory -> {
-                                address.properties().forEach(factory::jdbcProperty);
+                                address.properties().forEach((name, value) -> {
+                                    if (name.equals("password")) {
+                                        factory.credential(new SimplePassword(value));
+                                    } else {
+                                        factory.jdbcProperty(name, value);
+                                    }
+                                });
                                 return factory.jdbcUrl(address.url()).connectionProviderClassName(address.driver());
                             })));
         } catch (SQLException e) {

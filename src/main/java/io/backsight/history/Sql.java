@@ -1,6 +1,8 @@
 package io.backsight.history;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.backsight.message.Json;
 import java.io.UncheckedIOException;
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** JDBC without its ceremony. Every value is a bound parameter. */
 final class Sql {
     private static final int FETCH_SIZE = 5000;
+    private static final ObjectReader MESSAGES = Json.MAPPER.reader().with(StreamReadFeature.USE_FAST_DOUBLE_PARSER);
 
     private final Connection connection;
 
@@ -100,7 +103,7 @@ final class Sql {
 
     static ObjectNode message(ResultSet row) throws SQLException {
         try {
-            return (ObjectNode) Json.MAPPER.readTree(row.getString("message"));
+            return (ObjectNode) MESSAGES.readTree(row.getString("message"));
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }

@@ -65,7 +65,7 @@ final class Access {
         host = options.text("quarkus.http.host").orElse("0.0.0.0");
         if (!authenticates() && (!resolvesToLoopback(host) || (url != null && !Origins.loopback(url.getHost())))) {
             throw new InvalidInput(
-                    "anyone who can reach " + (resolvesToLoopback(host) ? url : host)
+                    "anyone who can reach " + (resolvesToLoopback(host) ? url + " (backsight.url)" : host)
                             + " could change sites and silence alarms, so it needs authentication: set backsight.tokens or backsight.oidc.issuer (see docs/access.md)");
         }
     }

@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Server-sent events. Each instance follows all the topics, so any can serve any stream. */
@@ -31,18 +32,23 @@ final class Events {
 
     private static final long MOST_UNSENT_BYTES = 1 << 20;
 
-    private final Follower follower;
+    private final Supplier<Lag> lags;
     private final int mostStreams;
     private final Set<Listener> listeners = ConcurrentHashMap.newKeySet();
 
+    @jakarta.inject.Inject
     Events(Follower follower, Access access) {
-        this.follower = follower;
-        mostStreams = access.mostStreams;
+        this(follower::lag, access.mostStreams);
+        follower.listen(this::announce);
+    }
+
+    Events(Supplier<Lag> lags, int mostStreams) {
+        this.lags = lags;
+        this.mostStreams = mostStreams;
     }
 
     void install(@Observes Router router, Vertx vertx) {
         router.get("/api/v1/events").handler(this::open);
-        follower.listen(this::announce);
         vertx.setPeriodic(HEARTBEAT_MS, timer -> {
             Buffer beat = Buffer.buffer(heartbeat());
             listeners.forEach(listener -> listener.send(beat));
@@ -72,7 +78,7 @@ final class Events {
         listener.send(Buffer.buffer("retry: 2000\n" + heartbeat()));
     }
 
-    private void announce(List<Written> news) {
+    void announce(List<Written> news) {
         for (Written written : listeners.isEmpty() ? List.<Written>of() : news) {
             Buffer text = Buffer.buffer();
             written.alarms().forEach(alarm -> text.appendString(event("alarm", alarm)));
@@ -87,7 +93,7 @@ final class Events {
     }
 
     private String heartbeat() {
-        Lag lag = follower.lag();
+        Lag lag = lags.get();
         return event("heartbeat", Json.text(new Heartbeat(Instant.now(), lag.state(), lag.records(), lag.seconds())));
     }
 

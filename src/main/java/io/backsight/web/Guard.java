@@ -67,14 +67,7 @@ final class Guard {
         if (access.https() || request.isSSL()) {
             headers.set("Strict-Transport-Security", "max-age=31536000");
         }
-        String path;
-        try {
-            path = context.normalizedPath();
-            request.params();
-        } catch (IllegalArgumentException e) {
-            new Problem(400, "The address is not well formed: write % as %25.").answer(context);
-            return;
-        }
+        String path = context.normalizedPath();
         boolean page = !path.startsWith("/api/") && !path.startsWith("/q/") && reads(request);
         // The pages change with each release, under the same names.
         context.addHeadersEndHandler(unused -> headers.set("Cache-Control", page ? "private, no-cache" : "no-store"));

@@ -2,7 +2,9 @@ package io.backsight.web;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.backsight.history.Follower;
 import io.backsight.history.History;
+import io.backsight.history.HistoryUnavailable;
 import io.backsight.history.Journal;
 import io.backsight.history.Page;
 import io.backsight.history.Readings;
@@ -26,6 +28,7 @@ import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -39,6 +42,8 @@ public class SiteRoutes {
     private final History history;
     private final Lookup lookup;
     private final Overviews overviews;
+    private final Definitions definitions;
+    private final Follower follower;
 
     record Summary(
             String id,
@@ -57,7 +62,9 @@ public class SiteRoutes {
             @Nullable String logout,
             String version) {}
 
-    SiteRoutes(History history, Lookup lookup) {
+    SiteRoutes(History history, Lookup lookup, Definitions definitions, Follower follower) {
+        this.definitions = definitions;
+        this.follower = follower;
         this.history = history;
         this.lookup = lookup;
         overviews = new Overviews(history);
@@ -109,8 +116,16 @@ public class SiteRoutes {
     @Path("sites/{site}")
     @Operation(summary = "A site as it was understood, beside its definition")
     public SiteView site(@PathParam("site") String site) {
-        Sites.InForce found = lookup.inForce(site);
-        return SiteView.of(found.site(), found.revision(), history.journal().outOfService(site));
+        try {
+            Sites.InForce found = lookup.inForce(site);
+            return SiteView.of(found.site(), found.revision(), history.journal().outOfService(site));
+        } catch (HistoryUnavailable | Problem e) {
+            if (e instanceof Problem && follower.lag().state().equals("current")) {
+                throw e;
+            }
+            // A feed reads its files against the definition, and must not wait for history.
+            return SiteView.of(definitions.find(site).orElseThrow(() -> e), null, Set.of());
+        }
     }
 
     @GET

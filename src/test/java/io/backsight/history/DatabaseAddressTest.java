@@ -19,6 +19,19 @@ class DatabaseAddressTest {
         assertThat(address).hasToString("jdbc:postgresql://db/x");
     }
 
+    @Test
+    void aPasswordMayBeGivenApart() {
+        String[] url = Postgres.fresh().url().split("&password=", -1);
+        try (Database wrong = new Database(DatabaseAddress.postgres(url[0], "secret"));
+                Database right = new Database(DatabaseAddress.postgres(url[0], url[1]))) {
+            assertThatThrownBy(wrong::migrate)
+                    .hasMessageContaining("password authentication failed")
+                    .hasMessageNotContaining("secret");
+            right.migrate();
+            assertThat(new Sites(right).all()).isEmpty();
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

@@ -101,8 +101,6 @@ class FollowerTest {
             assertThat(instance.follower.skipped()).isEqualTo(1);
         }
         assertThat(TestHistory.dump(instances.get(0).database)).isEqualTo(TestHistory.dump(instances.get(2).database));
-        instances.get(2).follower.close();
-        instances.get(2).database.close();
     }
 
     @Test
@@ -136,7 +134,7 @@ class FollowerTest {
                         + " update log_position set next_offset = 1");
         instance.comesToHold(1.0, 2.0);
 
-        postgres.execute("drop schema public cascade; create schema public");
+        postgres.execute("drop owned by backsight");
         instance.comesToHold(1.0, 2.0);
     }
 

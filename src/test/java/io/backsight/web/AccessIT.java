@@ -29,7 +29,7 @@ class AccessIT {
     private static final String VIEWER = "viewer-token-0123456789";
     private static final String SENDER = "sender-token-0123456789";
     private static final String OPERATOR = "operator-${token}-0123456789";
-    private static final String PASSWORD = "the-database-password";
+
     private static final String READING = "{\"point\":\"p\",\"time\":\"2026-03-01 08:00\",\"value\":1}";
 
     private static MockProvider provider;
@@ -42,7 +42,7 @@ class AccessIT {
         provider.up = false;
         postgres = Postgres.fresh();
         postgres.reachable(false);
-        anyone = new Api(RunningService.serve("--database", postgres.url() + "&password=" + PASSWORD)
+        anyone = new Api(RunningService.serve("--database", postgres.url())
                 .env(
                         "BACKSIGHT_TOKENS",
                         "wall:viewer:" + VIEWER + ",logger:sender:" + SENDER + ",engineer:operator:" + OPERATOR)
@@ -60,7 +60,7 @@ class AccessIT {
         String log = anyone.service().log();
         anyone.service().close();
         provider.close();
-        assertThat(log).doesNotContain(PASSWORD, VIEWER, SENDER, OPERATOR, MockProvider.SECRET);
+        assertThat(log).doesNotContain(Postgres.PASSWORD, VIEWER, SENDER, OPERATOR, MockProvider.SECRET);
     }
 
     @Test
@@ -69,6 +69,8 @@ class AccessIT {
         Api viewer = anyone.bearer(VIEWER);
         anyone.bearer(OPERATOR).accepted("sites", Api.plainSite("s"));
         anyone.bearer(SENDER).accepted("sites/s/readings", READING);
+        assertThat(anyone.bearer(SENDER).read("sites/s").at("/definition/id").asText())
+                .isEqualTo("s");
         isProblem(viewer.get("sites"), 503, "database");
         isProblem(anyone.get("/"), 503, "provider");
         assertThat(anyone.get("/q/health/ready").statusCode()).isEqualTo(200);

@@ -262,7 +262,7 @@ class ApiIT {
     @Test
     void everyErrorIsAProblemThatNamesItsCause() throws IOException {
         String site = define("api-errors");
-        api.await(site, any -> true);
+        api.await(site + "/overview", any -> true);
 
         isProblem(api.get("nothing"), 404, "no such route");
         isProblem(api.send("DELETE", site, BodyPublishers.noBody()), 405, "method");
