@@ -32,7 +32,7 @@ public final class DataFile {
         this.site = site;
         this.options = options;
         points = new PointNames(site);
-        rows = Rows.of(input, options, new Tables(site, points, options, (table, row) -> {})::isHeader);
+        rows = Rows.of(input, options, new RowKinds(site, points)::isHeader);
         first = new FirstPass(site, options, rows);
         new Tables(site, points, options, first).read(rows);
         first.settle(rows);

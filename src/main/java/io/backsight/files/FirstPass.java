@@ -32,6 +32,7 @@ final class FirstPass implements Tables.Visitor {
     private @Nullable Row firstRow;
     private boolean signMatters;
     private boolean unitless;
+    private boolean withUnit;
     private boolean namesSite;
     private boolean siteZoneUsed;
 
@@ -58,6 +59,7 @@ final class FirstPass implements Tables.Visitor {
         }
         for (Series series : table.kind() == Table.Kind.PROGRESS ? List.<Series>of() : table.series()) {
             unitless |= series.quantity().unit() == null;
+            withUnit |= series.quantity().unit() != null;
             if (series.quantity().meaning() != Meaning.ELEVATION) {
                 signMatters = true;
                 Heading heading = series.quantity().heading();
@@ -121,9 +123,11 @@ final class FirstPass implements Tables.Visitor {
                     + "; say which is true of this file with --positive up or --positive down");
         }
         statedUnits.remove("");
-        if (unitless && !statedUnits.isEmpty() && unitInNotes() == null) {
+        // "Unit: m" over a table of elevations says nothing of another table.
+        boolean unitInDoubt = unitInNotes() == null || (withUnit && unitInNotes() != Unit.MM);
+        if (unitless && !statedUnits.isEmpty() && unitInDoubt) {
             throw new InvalidInput("its notes name the units " + Text.listed(statedUnits)
-                    + " and its header none; give --unit mm, cm or m");
+                    + " and a table has none in its header; give --unit mm, cm or m");
         }
         describe(rows);
     }

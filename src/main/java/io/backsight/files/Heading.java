@@ -63,8 +63,8 @@ record Heading(String text, String words, Role role, Meaning meaning, int rank, 
     private static final Pattern BRACKET = Pattern.compile("[(\\[【]([^()\\[\\]【】]*)[)\\]】]");
     private static final Pattern UNIT = Pattern.compile("(?:units? ?: ?|单位 ?: ?|in )?((?:[x×*]? ?[\\d.^-]+ ?)?(?:"
             + Units.WORDS + "|" + FOREIGN + ")(?: ?[/·] ?[\\w天-]+)?)");
-    private static final Pattern TRAILING_UNIT = Pattern.compile("(?:^|[ /,]|(?<=\\p{IsHan}))(?:in )?((?:" + Units.WORDS
-            + "|in|inch(?:es)?|ft|feet|[uμ]m|km|%)(?:/[\\w天]+)?)$");
+    private static final Pattern TRAILING_UNIT = Pattern.compile("(?:^|(?<!\\d) |[/,]|(?<=\\p{IsHan}))(?:in )?((?:"
+            + Units.WORDS + "|in|inch(?:es)?|ft|feet|[uμ]m|km|%)(?:/[\\w天]+)?)$");
     private static final Pattern CAMEL = Pattern.compile("(?<=[a-z]{2})(?=[A-Z])|_");
     static final Pattern RATE = Pattern.compile(
             "\\b(rates?|velocity|speed|per (day|hour|week))\\b|速率|速度|m ?[/·] ?(d|day|h|hr|week|month|天)(?![a-z])");

@@ -65,7 +65,9 @@ final class Layouts {
                 byDate.computeIfAbsent(date, id -> new TreeMap<>()).put(i, across(text, rest));
             }
         }
-        if (!byPoint.isEmpty() && header.find(Role.POINT) < 0) {
+        // The corner of a wide table may be labelled for the row of headers rather than for its own column.
+        int headed = header.find(Role.POINT);
+        if (!byPoint.isEmpty() && (headed < 0 || Times.written(sample.cell(headed)) != null)) {
             Where date = date(0, header.width());
             int clock = clock(0, header.width());
             return across(
@@ -230,7 +232,7 @@ final class Layouts {
         return new Table(
                 kind,
                 series,
-                header.width(),
+                header.texts(),
                 unit,
                 header.find(Role.SITE),
                 times.zone(),
@@ -271,6 +273,8 @@ final class Layouts {
                 .filter(i ->
                         !Text.digits(sample.cell(i)) || header.texts().get(i).isEmpty())
                 .forEach(others::add);
+        others.addAll(header.all(Role.DATE));
+        others.addAll(header.all(Role.TIME));
         boolean progress = header.find(Role.CHAINAGE) >= 0 || header.find(Role.FRACTION) >= 0;
         return others.stream()
                 .filter(i -> points.find(sample.cell(i)) != null)

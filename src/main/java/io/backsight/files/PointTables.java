@@ -113,7 +113,7 @@ final class PointTables {
                     header = Header.of(List.of(row));
                 } else if (header != null
                         && !row.cell(0).startsWith("#")
-                        && !(row.filled() == 1 && Tables.totals(row.cell(0)))) {
+                        && !(row.filled() == 1 && RowKinds.totals(row.cell(0)))) {
                     data.put(row, header);
                     row.cells().forEach(cell -> numbers.observe(cell, row));
                 }

@@ -30,7 +30,7 @@ public final class Refused extends InvalidInput {
     static Refused shifted() {
         return new Refused(
                 Code.BAD_ROW,
-                "it has more cells than the header, so its values may be in the wrong columns; "
+                "it has more cells than the header, or a number split in two, so its values may be in the wrong columns; "
                         + "a decimal comma needs quotation marks around its number");
     }
 

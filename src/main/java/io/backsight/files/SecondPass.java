@@ -16,12 +16,8 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns rows into events, once the first pass has settled how, and keeps count. */
@@ -35,12 +31,10 @@ final class SecondPass implements Tables.Visitor {
     private final DataFile.Listener listener;
     private final Values values;
     private final ZoneId zone;
-    private final boolean commas;
+    private final Alignment alignment;
     private final Repeats repeats = new Repeats();
     private final RepeatedHour repeatedHour = new RepeatedHour();
     private final List<Summary.RefusedRow> refusals = new ArrayList<>();
-    private final Set<String> sinceTimeGiven = new HashSet<>();
-    private List<String> above = List.of();
     private Summary.@Nullable RefusedRow lastRefusal;
     private long readings;
     private long progress;
@@ -58,12 +52,12 @@ final class SecondPass implements Tables.Visitor {
         this.listener = listener;
         values = new Values(site, options, file.numbers, file.unitInNotes());
         zone = options.zone == null ? site.timeZone() : options.zone;
-        commas = rows.delimiter() == ',' || rows.delimiter() == ' ';
+        alignment = new Alignment(rows.delimiter(), file.warnings);
     }
 
     @Override
     public void table(Table table, Row header) {
-        above = List.of();
+        alignment.newTable();
     }
 
     @Override
@@ -73,7 +67,7 @@ final class SecondPass implements Tables.Visitor {
 
     @Override
     public void data(Table table, Row written) {
-        Row row = written.sheet() == null ? written : withMergedTime(table, written);
+        Row row = alignment.withMergedTime(table, written);
         String named = row.cell(table.siteColumn());
         if (!named.isEmpty() && !file.isSite(named)) {
             if (file.namesSites()) {
@@ -84,8 +78,9 @@ final class SecondPass implements Tables.Visitor {
             }
             file.warnings.add("Taken for site " + site.id() + ", although the site column says", Text.quoted(named));
         }
-        if (shifted(table, row)) {
-            refuse(row, Refused.shifted());
+        Refused misaligned = alignment.fault(table, row);
+        if (misaligned != null) {
+            refuse(row, misaligned);
             return;
         }
         for (Series series : table.series()) {
@@ -95,45 +90,6 @@ final class SecondPass implements Tables.Visitor {
                 refuse(row, fault);
             }
         }
-    }
-
-    private boolean shifted(Table table, Row row) {
-        if (row.cells().size() <= table.width() || row.sheet() != null) {
-            return false;
-        }
-        int column = table.series().get(0).column();
-        boolean split = commas && row.cell(column).matches("[-+]?\\d+") && Text.digits(row.cell(column + 1));
-        return split || row.cells().stream().skip(table.width()).anyMatch(Numbers::looksLike);
-    }
-
-    /** A workbook keeps a merged cell's date in its first row only. A point that comes again is in another survey. */
-    private Row withMergedTime(Table table, Row row) {
-        if (table.kind() != Kind.READING_A_ROW) {
-            return row;
-        }
-        Series series = table.series().get(0);
-        int[] columns = IntStream.of(series.date().column(), series.clock())
-                .filter(i -> i >= 0)
-                .toArray();
-        if (IntStream.of(columns).anyMatch(i -> !row.cell(i).isEmpty())) {
-            sinceTimeGiven.clear();
-        }
-        List<String> cells = new ArrayList<>(row.cells());
-        boolean first = sinceTimeGiven.add(series.name().of(row));
-        for (int i : columns) {
-            boolean newDate = i == series.clock() && !series.date().of(row).isEmpty();
-            if (first
-                    && !newDate
-                    && row.cell(i).isEmpty()
-                    && i < above.size()
-                    && !above.get(i).isEmpty()) {
-                cells.addAll(Collections.nCopies(Math.max(0, i + 1 - cells.size()), ""));
-                cells.set(i, above.get(i));
-                file.warnings.add("Rows with a blank time take the one above, as under a merged cell");
-            }
-        }
-        above = cells;
-        return new Row(row.sheet(), row.number(), cells);
     }
 
     private void cell(Table table, Series series, Row row) {
@@ -232,6 +188,15 @@ final class SecondPass implements Tables.Visitor {
                         "These stand for more than 5 m of movement and will be rejected; check --unit, --values and the baselines",
                         row.place());
             }
+        }
+        if (point != null
+                && point.baseline() != null
+                && point.unit() == Unit.M
+                && point.probe().kind().vertical()
+                && point.sign() > 0
+                && series.quantity().meaning() == Meaning.RAW) {
+            file.warnings.add(
+                    "The site says that positive is down, so a falling value is heave; if these are elevations, give --values elevation");
         }
         from = from == null || time.isBefore(from) ? time : from;
         to = to == null || time.isAfter(to) ? time : to;

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where one table keeps its readings or progress. Every layout comes down to a list of series.
  *
- * @param width the columns under its header
+ * @param headers one for each column
  * @param unitColumn −1 if it has none, as for the other columns
  * @param zone named in the header of its times
  * @param order named there too
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 record Table(
         Kind kind,
         List<Series> series,
-        int width,
+        List<String> headers,
         int unitColumn,
         int siteColumn,
         @Nullable ZoneId zone,

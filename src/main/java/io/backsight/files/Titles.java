@@ -21,7 +21,7 @@ record Titles(Meaning meaning, @Nullable String changes, String unit, Set<String
     static final Titles NONE = new Titles(Meaning.RAW, null, "", Set.of(), false);
 
     private static final Pattern REMARK = Pattern.compile(
-            "^\\W*(notes?\\b|n\\.?b\\b|remarks?\\b|注|备注|说明)|\\b(limit|alarm|alert|trigger|threshold|max\\w*|benchmark|datum|initial)\\b|控制|报警|预警|最大|基准|初始");
+            "^\\W*(notes?\\b|n\\.?b\\b|remarks?\\b|注|备注|说明)|\\b(limit|alarm|alert|trigger|threshold|max\\w*|advance|benchmark|datum|initial)\\b|控制|报警|预警|最大|基准|初始");
     private static final Pattern CHANGES = Pattern.compile(
             "\\b(increment\\w*|(daily|weekly) changes?|changes? since (the )?(last|prev\\w*))\\b|^changes?$|(本次|本期|单次|日)(变化|沉降|变形)");
     private static final Pattern STATED_UNIT = Pattern.compile(
@@ -29,6 +29,7 @@ record Titles(Meaning meaning, @Nullable String changes, String unit, Set<String
                     + Units.WORDS + "|inch(?:es)?|ft|feet)(?![a-z/])");
     private static final Pattern OTHER_DATE = Pattern.compile(
             "(prev\\w*|last|initial|base\\w*|print\\w*|issue\\w*|export\\w*|next|calibrat\\w*|start\\w*|上次|上期|初|打印|下次|开工|检定)[^,;]{0,16}$");
+    private static final Pattern OTHER_LENGTH = Pattern.compile("chainage|offset|depth|distance|diameter|里程|深|距|直径");
     private static final int LONGEST = 1000;
 
     /** The unit in a statement such as "Unit: mm", wherever it stands; empty if there is none. */
@@ -79,7 +80,8 @@ record Titles(Meaning meaning, @Nullable String changes, String unit, Set<String
     /** A title that names its subject starts afresh: the unit of the elevations above is not that of the movements. */
     private Titles withSubject(String title) {
         String text = Text.fold(title);
-        Heading heading = Heading.of(title);
+        // In "Settlement against chainage (m)", the unit is not that of the values.
+        Heading heading = Heading.of(OTHER_LENGTH.matcher(text).find() ? text.replaceAll("\\bm\\b|米", "") : title);
         boolean cumulative = Heading.CUMULATIVE.matcher(text).find();
         boolean elevation = Heading.ELEVATION.matcher(text).find();
         boolean change = Heading.RATE.matcher(text).find()

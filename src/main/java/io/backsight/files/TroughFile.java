@@ -153,7 +153,9 @@ public record TroughFile(List<Sample> samples, int sign, Summary summary) {
                     }
                     headerRepeats |= !data.isEmpty() && latest.equals(row.cells());
                     latest = row.cells();
-                } else if (below && row.cells().stream().anyMatch(Numbers::looksLike) && !Tables.totals(row.cell(0))) {
+                } else if (below
+                        && row.cells().stream().anyMatch(Numbers::looksLike)
+                        && !RowKinds.totals(row.cell(0))) {
                     data.add(arranged(row, latest, header.get(0).cells()));
                 } else if (below
                         && data.isEmpty()

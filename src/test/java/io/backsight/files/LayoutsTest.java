@@ -60,6 +60,11 @@ class LayoutsTest {
                 "Cumulative settlement (mm)|Time,P1,P2|A,-1.5,-2.5|B,-3.5,-4.5||Daily change (mm)|Time,P1,P2|A,9,9|B,9,9",
                 "Chainage (m),15620|Point,Offset,A,B|P1,-5,-1.5,-3.5|P2,5,-2.5,-4.5|Mean,,-2,-4",
                 ",A,B|P1,-1.5,-3.5|P2,-2.5,-4.5",
+                "Date,A,B|P1,-1.5,-3.5|P2,-2.5,-4.5",
+                "Point,P1,P2|A,-1.5,-2.5|B,-3.5,-4.5",
+                "ID,A|P1,-1.5|P2,-2.5|ID,B|P1,-3.5|P2,-4.5",
+                "Settlement at 5 m|Time,P1,P2|A,-1.5,-2.5|B,-3.5,-4.5",
+                "Settlement against chainage (m)|Time,P1,P2|A,-1.5,-2.5|B,-3.5,-4.5",
                 "Point,46094.3333333,46095.3333333|P1,-1.5,-3.5|P2,-2.5,-4.5",
                 "测点,A,,B,|,本次(mm),累计(mm),本次(mm),累计(mm)|P1,9,-1.5,9,-3.5|P2,9,-2.5,9,-4.5",
                 "[{\"point\":\"P1\",\"time\":\"A\",\"value\":-1.5},{\"time\":1773388800,\"point\":\"P2\",\"value\":\"-2.5\"},|{\"point\":\"P1\",\"time\":\"B\",\"value\":-0.35,\"unit\":\"cm\"},{\"point\":\"P2\",\"time\":\"B\",\"value\":-4.5,\"meta\":{\"value\":9}}]",
@@ -84,6 +89,7 @@ class LayoutsTest {
                 "--unit=point,time,settlement (in)|P1,A,1",
                 "--unit=point,time,settlement (0.1mm)|P1,A,1",
                 "--unit=TOA5,x|TIMESTAMP,P1|TS,Volts|,Smp|A,1",
+                "--unit=Elevations|Unit: m|Time,P1|A,1|Cumulative settlement|Time,P2|A,1",
                 "--values=Settlement rate (mm/d)|Time,P1,P2|A,1,2",
                 "--time=point,value|P1,1",
                 "--time=From 2026-03-01 to 2026-03-13|point,value|P1,1",
@@ -145,6 +151,15 @@ class LayoutsTest {
                         "9 bad-value",
                         "10 bad-time");
         assertThat(result.summary().refusals().get(0).original()).isEqualTo("P2,2026-03-13 08:00,abc");
+    }
+
+    @Test
+    void neverReadsAValueFromAShiftedColumn() {
+        assertThat(read(rows("point,time,value,note|P1,A,-2,56|P2,A,-2,ok")).refusals())
+                .containsExactly("2 bad-row");
+        assertThat(read(rows("Time,P1,P2|A,-2,56,-3,1")).refusals()).containsExactly("2 bad-row");
+        assertThat(read("Time P1 P2 P3\n2026-03-13 1   3").refusals()).containsExactly("2 bad-row");
+        assertThat(read(rows("Time,P1,P2,P3|A,1,3")).said()).contains("fewer cells", "row 2");
     }
 
     @Test

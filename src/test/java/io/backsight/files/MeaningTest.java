@@ -65,6 +65,15 @@ class MeaningTest {
     }
 
     @Test
+    void warnsThatUnlabelledElevationsWouldBeUpsideDown() {
+        assertThat(read(levelled("down"), "Date,P1\n2026-03-13,512.3424").said())
+                .contains("--values elevation");
+        assertThat(read(levelled("down"), "Date,P1\n2026-03-13,512.3424", "values", "elevation")
+                        .settlements())
+                .containsExactly(SETTLED);
+    }
+
+    @Test
     void warnsOfMovementsThatTheEngineWillRefuse() {
         assertThat(read(levelled("up"), "Date,P1 (mm)\n2026-03-13,-3.2").said()).contains("more than 5 m");
     }
