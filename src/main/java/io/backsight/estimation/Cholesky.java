@@ -1,0 +1,79 @@
+package io.backsight.estimation;
+
+/**
+ * The factor L of a small symmetric matrix {@code L·Lᵀ}. Hipparchus's own refuses a matrix that is singular to within
+ * an absolute threshold, and normal equations that readings do not determine are just that. This one holds each pivot
+ * to a share of its diagonal instead, whatever the scale of the parameter.
+ */
+final class Cholesky {
+    private static final double LEAST_PIVOT = 1e-13;
+
+    private final double[][] lower;
+
+    Cholesky(double[][] matrix) {
+        int n = matrix.length;
+        lower = new double[n][n];
+        for (int i = 0; i < n; i++) {
+            double[] row = lower[i];
+            for (int j = 0; j <= i; j++) {
+                double[] other = lower[j];
+                double sum = matrix[i][j];
+                for (int k = 0; k < j; k++) {
+                    sum -= row[k] * other[k];
+                }
+                row[j] = i == j ? Math.sqrt(Math.max(sum, LEAST_PIVOT * matrix[i][i] + 1e-200)) : sum / other[j];
+            }
+        }
+    }
+
+    double lower(int row, int column) {
+        return lower[row][column];
+    }
+
+    /** {@code L⁻¹·b} */
+    double[] forward(double[] b) {
+        double[] y = b.clone();
+        for (int i = 0; i < y.length; i++) {
+            for (int k = 0; k < i; k++) {
+                y[i] -= lower[i][k] * y[k];
+            }
+            y[i] /= lower[i][i];
+        }
+        return y;
+    }
+
+    /** {@code L⁻¹}, which is lower triangular too. */
+    double[][] inverseFactor() {
+        int n = lower.length;
+        double[][] inverse = new double[n][n];
+        for (int i = 0; i < n; i++) {
+            inverse[i][i] = 1 / lower[i][i];
+            for (int j = 0; j < i; j++) {
+                double sum = 0;
+                for (int k = j; k < i; k++) {
+                    sum -= lower[i][k] * inverse[k][j];
+                }
+                inverse[i][j] = sum / lower[i][i];
+            }
+        }
+        return inverse;
+    }
+
+    /** The inverse of the whole matrix. */
+    double[][] inverse() {
+        double[][] factor = inverseFactor();
+        int n = factor.length;
+        double[][] inverse = new double[n][n];
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j <= i; j++) {
+                double sum = 0;
+                for (int k = i; k < n; k++) {
+                    sum += factor[k][i] * factor[k][j];
+                }
+                inverse[i][j] = sum;
+                inverse[j][i] = sum;
+            }
+        }
+        return inverse;
+    }
+}

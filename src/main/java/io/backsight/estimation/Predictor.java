@@ -1,0 +1,11 @@
+package io.backsight.estimation;
+
+/** What the observations should be, for some values of the parameters. */
+public interface Predictor {
+    /**
+     * @param values one for each parameter, fixed ones included
+     * @param predicted to fill, by observation
+     * @param derivatives to fill, by coordinate and then observation: the derivative by that parameter's value
+     */
+    void predict(double[] values, double[] predicted, double[][] derivatives);
+}

@@ -1,0 +1,196 @@
+package io.backsight.estimation;
+
+import io.backsight.message.Estimate;
+import java.util.Arrays;
+
+/** The best values of the parameters, and how well they are known. Parameters are named by their index. */
+public final class Solution {
+    /** In deviations: one sound reading in some 15,000 lies further out. */
+    private static final double OUTLIER = 4;
+
+    /** A free parameter's interval is never wider than this many of its scales, which keeps it finite. */
+    private static final double WIDEST_FREE = 10;
+
+    private static final double AT_BOUND = 1e-3;
+
+    private final Coordinates coordinates;
+    private final Belief prior;
+    private final Belief likelihood;
+    private final Belief posterior;
+    private final double[] x;
+    private final double[] values;
+    private final double[] slopes;
+    private final double[][] inverseFactor;
+    private final double[] sd;
+    private final double[] residuals;
+    private final boolean[] outliers;
+    private final Noise noise;
+    private final double misfit;
+    private final boolean converged;
+
+    Solution(Coordinates coordinates, Belief prior, Descent.End end, Misfit fit) {
+        this.coordinates = coordinates;
+        this.prior = prior;
+        x = end.x();
+        converged = end.converged();
+        Misfit.Local local = fit.at(x);
+        misfit = local.cost();
+        noise = fit.noise();
+        residuals = fit.residual.clone();
+        outliers = outliers(fit);
+        values = coordinates.values(x);
+        slopes = coordinates.slopes(values);
+
+        int n = x.length;
+        double[] pull = local.descent().clone();
+        for (int j = 0; j < n; j++) {
+            for (int k = 0; k < n; k++) {
+                pull[j] += local.curvature()[j][k] * x[k];
+            }
+        }
+        likelihood = new Belief(local.curvature(), pull);
+        posterior = likelihood.plus(prior);
+        for (int k = 0; k < n; k++) {
+            if (coordinates.parameter(k).role() == Parameter.Role.FREE) {
+                double vague = Math.pow(slopes[k] / (WIDEST_FREE * coordinates.parameter(k).sd()), 2);
+                posterior.precision()[k][k] += vague;
+                posterior.pull()[k] += vague * x[k];
+            }
+        }
+        inverseFactor = new Cholesky(posterior.precision()).inverseFactor();
+        sd = new double[n];
+        for (int k = 0; k < n; k++) {
+            sd[k] = Math.sqrt(covariance(k, k));
+        }
+    }
+
+    private static boolean[] outliers(Misfit fit) {
+        boolean[] outliers = new boolean[fit.residual.length];
+        for (int g = 0; g < fit.datum.length && !fit.plain(); g++) {
+            Observations.Group group = fit.observed.groups().get(g);
+            for (int i = group.from(); i < group.to(); i++) {
+                double own = fit.residual[i] - (fit.observed.onDatum()[i] ? fit.datum[g] : 0);
+                outliers[i] = Math.abs(own) > OUTLIER * fit.sd[i];
+            }
+        }
+        return outliers;
+    }
+
+    public boolean converged() {
+        return converged;
+    }
+
+    /** The solution's coordinates. */
+    public double[] x() {
+        return x.clone();
+    }
+
+    /** Every parameter's value, fixed ones included. */
+    public double[] values() {
+        return values.clone();
+    }
+
+    public Noise noise() {
+        return noise;
+    }
+
+    /** Observed less predicted. */
+    public double residual(int observation) {
+        return residuals[observation];
+    }
+
+    public boolean outlier(int observation) {
+        return outliers[observation];
+    }
+
+    public Belief prior() {
+        return prior;
+    }
+
+    /** What the observations alone say, about this solution. */
+    public Belief likelihood() {
+        return likelihood;
+    }
+
+    public Belief posterior() {
+        return posterior;
+    }
+
+    /** A coordinate's deviation. */
+    public double sd(int coordinate) {
+        return sd[coordinate];
+    }
+
+    double misfit() {
+        return misfit;
+    }
+
+    /** A parameter's value with its 90% interval. */
+    public Estimate estimate(int parameter) {
+        int k = coordinates.coordinateOf(parameter);
+        double value = values[parameter];
+        if (k < 0) {
+            return new Estimate(value, value, value);
+        }
+        double reach = Normal.Z90 * sd[k];
+        Parameter stated = coordinates.parameter(k);
+        if (stated.role() == Parameter.Role.FREE && reach * stated.lineSd() > 1) {
+            // Near a bound the transform is flat, and would squeeze a wide interval to nothing.
+            return new Estimate(value, Math.max(stated.domain().min(), value - reach * slopes[k]), Math.min(stated.domain().max(), value + reach * slopes[k]));
+        }
+        return new Estimate(value, coordinates.value(k, x[k] - reach), coordinates.value(k, x[k] + reach));
+    }
+
+    /** A parameter's deviation in its own unit, to first order; zero if it is fixed. */
+    public double deviation(int parameter) {
+        int k = coordinates.coordinateOf(parameter);
+        return k < 0 ? 0 : sd[k] * slopes[k];
+    }
+
+    /** Whether a fitted parameter has run to the edge of its domain. */
+    public boolean atBound(int parameter) {
+        Parameter stated = coordinates.parameters().get(parameter);
+        Domain domain = stated.domain();
+        // An infinite bound makes its share NaN, which is never less.
+        double aboveMin = (values[parameter] - domain.min()) / (stated.value() - domain.min());
+        double belowMax = (domain.max() - values[parameter]) / (domain.max() - stated.value());
+        return stated.fitted() && (aboveMin < AT_BOUND || belowMax < AT_BOUND);
+    }
+
+    /** Between two coordinates. */
+    public double correlation(int first, int second) {
+        return Math.max(-1, Math.min(1, covariance(first, second) / (sd[first] * sd[second])));
+    }
+
+    private double covariance(int first, int second) {
+        double sum = 0;
+        for (int k = Math.max(first, second); k < x.length; k++) {
+            sum += inverseFactor[k][first] * inverseFactor[k][second];
+        }
+        return sum;
+    }
+
+    /**
+     * The variance, to first order, of some quantities that follow from the parameters.
+     *
+     * @param derivatives by coordinate and then quantity: the derivative by that parameter's value
+     */
+    public double[] variances(double[][] derivatives, int count) {
+        double[] variances = new double[count];
+        double[] part = new double[count];
+        for (int k = 0; k < x.length; k++) {
+            Arrays.fill(part, 0);
+            for (int j = 0; j <= k; j++) {
+                double loading = inverseFactor[k][j] * slopes[j];
+                double[] row = derivatives[j];
+                for (int i = 0; i < count; i++) {
+                    part[i] += loading * row[i];
+                }
+            }
+            for (int i = 0; i < count; i++) {
+                variances[i] += part[i] * part[i];
+            }
+        }
+        return variances;
+    }
+}
