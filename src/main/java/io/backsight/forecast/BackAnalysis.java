@@ -1,0 +1,210 @@
+package io.backsight.forecast;
+
+import io.backsight.estimation.Belief;
+import io.backsight.estimation.Estimator;
+import io.backsight.estimation.Noise;
+import io.backsight.estimation.Observations;
+import io.backsight.estimation.Parameter;
+import io.backsight.estimation.Solution;
+import io.backsight.site.Point;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the best fit of a scene: from which starts, under which prior, and with which readings. */
+final class BackAnalysis {
+    /** Warm fits follow one valley, so every so many surveys the other side of the bias gets another try. */
+    private static final int COLD_EVERY = 32;
+
+    /** In deviations: how far a section's own readings must pull from the sections behind to overrule them. */
+    private static final double CONFLICT = 2.5;
+
+    private static final double AGREES = 4;
+
+    final Scene scene;
+    final Evidence evidence;
+    final Estimator estimator;
+    final Solution solution;
+
+    /** By point, the day from which its readings were left out; infinite for most. */
+    final double[] leftOutFrom;
+
+    /** The parameters on which the section's own readings overruled the sections behind. */
+    final List<Parameter> overruled = new ArrayList<>();
+
+    private final boolean plain;
+
+    private BackAnalysis(Scene scene, List<List<Lesson>> lessons, double[] leftOutFrom, @Nullable WarmStart warm, boolean plain) {
+        this.scene = scene;
+        this.leftOutFrom = leftOutFrom;
+        this.plain = plain;
+        Layout layout = scene.layout();
+        evidence = new Evidence(scene, leftOutFrom);
+        estimator = new Estimator(layout.coordinates, evidence, evidence.observations, plain);
+
+        // With no readings at all, a free parameter falls back on its default prior.
+        Belief prior = evidence.observations.size() == 0 ? Belief.independent(layout.coordinates.size(), 1) : layout.coordinates.statedPrior();
+        Map<Integer, DrivePrior> drives = new TreeMap<>();
+        for (int s = 0; s < lessons.size(); s++) {
+            if (!lessons.get(s).isEmpty()) {
+                DrivePrior drive = new DrivePrior(layout.learntNames.get(s), lessons.get(s));
+                drives.put(s, drive);
+                prior = prior.with(layout.learnt[s], drive.prior());
+            }
+        }
+        Solution first = solve(prior, warm);
+        Belief.Moments expected = prior.moments();
+        for (Map.Entry<Integer, DrivePrior> drive : drives.entrySet()) {
+            int[] own = layout.learnt[drive.getKey()];
+            int worst = conflict(first, expected, own);
+            if (worst >= 0) {
+                overruled.add(layout.coordinates.parameter(own[worst]));
+                prior = prior.with(own, drive.getValue().overruled(worst));
+            }
+        }
+        solution = overruled.isEmpty() ? first : estimator.solve(prior, List.of(first.x()), first.noise());
+    }
+
+    /**
+     * Points under a deviation alarm are left out, so that the fit cannot learn the anomaly away. They come back if
+     * they agree with the fit of the rest, and are never left out where they are half the section.
+     *
+     * @param lessons by source, nearest section first
+     */
+    static BackAnalysis of(Scene scene, List<List<Lesson>> lessons, Map<String, Instant> anomalies, @Nullable WarmStart warm, boolean plain) {
+        List<Point> points = scene.section().points();
+        double[] leftOutFrom = new double[points.size()];
+        Arrays.fill(leftOutFrom, Double.POSITIVE_INFINITY);
+        if (anomalies.isEmpty() || 2 * anomalies.size() >= points.size()) {
+            return new BackAnalysis(scene, lessons, leftOutFrom, warm, plain);
+        }
+        for (int p = 0; p < leftOutFrom.length; p++) {
+            Instant since = anomalies.get(points.get(p).id());
+            if (since != null) {
+                leftOutFrom[p] = Days.of(since.minus(scene.site().surveyWindow().dividedBy(2)).toEpochMilli());
+            }
+        }
+        BackAnalysis without = new BackAnalysis(scene, lessons, leftOutFrom, warm, plain);
+        double[] fitted = scene.movement(without.solution.values()).values(scene.moments(scene.today()));
+        double[] stillOut = leftOutFrom.clone();
+        for (int p = 0; p < stillOut.length; p++) {
+            if (Math.abs(scene.latest()[p] - fitted[p]) < AGREES * without.readingSd(p)) {
+                stillOut[p] = Double.POSITIVE_INFINITY;
+            }
+        }
+        return Arrays.equals(stillOut, leftOutFrom) ? without : new BackAnalysis(scene, lessons, stillOut, without.warmStart(), plain);
+    }
+
+    WarmStart warmStart() {
+        return new WarmStart(solution.x(), solution.noise());
+    }
+
+    /** One reading's own error, as learnt. */
+    double noise(int point) {
+        return solution.noise().reading() * scene.section().points().get(point).noiseMm();
+    }
+
+    double datumNoise() {
+        return plain ? 0 : solution.noise().datum() * scene.site().datumNoiseMm();
+    }
+
+    /** The same with its survey's datum error. */
+    double readingSd(int point) {
+        double datum = scene.probes().get(point).kind().vertical() ? datumNoise() : 0;
+        return Math.sqrt(noise(point) * noise(point) + datum * datum);
+    }
+
+    private Solution solve(Belief prior, @Nullable WarmStart warm) {
+        if (warm == null || scene.timeline() == null) {
+            return solveCold(prior);
+        }
+        Solution solution = estimator.solve(prior, List.of(Arrays.copyOf(warm.x(), prior.size())), warm.noise());
+        boolean sound = solution.converged() && solution.noise().reading() < 1.5 * warm.noise().reading() && latestOutlierShare(solution) <= 0.25;
+        return sound && scene.digest().surveys % COLD_EVERY != 0 ? solution : solveCold(prior);
+    }
+
+    private Solution solveCold(Belief prior) {
+        double[] centre = prior.moments().mean();
+        // Far from the answer every reading looks like a blunder, so the first descent assumes a large noise.
+        Observations observed = evidence.observations;
+        double largest = 1;
+        for (int i = 0; i < observed.size(); i++) {
+            largest = Math.max(largest, Math.abs(observed.value()[i]) / observed.noise()[i] / 10);
+        }
+        Solution first = estimator.solve(prior, List.of(centre), new Noise(largest, 1));
+        List<Integer> biases = fittedBiases();
+        if (biases.isEmpty() || observed.size() == 0) {
+            return first;
+        }
+        List<double[]> starts = new ArrayList<>();
+        starts.add(first.x());
+        for (double reach : plain ? new double[] {0.4, 1, 2} : new double[] {1}) {
+            for (int sides = 0; sides < (biases.size() == 1 ? 2 : 4); sides++) {
+                // Without priors the first fit may have run to a bound, from which there is no way back.
+                double[] start = plain ? centre.clone() : first.x();
+                for (int b = 0; b < biases.size(); b++) {
+                    int k = scene.layout().coordinates.coordinateOf(biases.get(b));
+                    start[k] = scene.layout().coordinates.at(k, 0) + ((sides >> (b % 2)) % 2 == 0 ? reach : -reach);
+                }
+                starts.add(start);
+            }
+        }
+        return estimator.solve(prior, starts, first.noise());
+    }
+
+    List<Integer> fittedBiases() {
+        List<Integer> biases = new ArrayList<>(scene.layout().model.biasParameters());
+        biases.removeIf(j -> scene.layout().coordinates.coordinateOf(j) < 0);
+        return biases;
+    }
+
+    /** The share of the newest survey that a solution marks as outliers. */
+    double latestOutlierShare(Solution of) {
+        List<Observations.Group> groups = evidence.observations.groups();
+        if (groups.isEmpty()) {
+            return 0;
+        }
+        Observations.Group latest = groups.get(groups.size() - 1);
+        int outliers = 0;
+        for (int i = latest.from(); i < latest.to(); i++) {
+            outliers += of.outlier(i) ? 1 : 0;
+        }
+        // One blunder among two or three points says nothing against the fit.
+        return outliers < 2 ? 0 : (double) outliers / (latest.to() - latest.from());
+    }
+
+    /** Which of these coordinates the readings have moved furthest beyond what the prior allows, or −1. */
+    private static int conflict(Solution solution, Belief.Moments prior, int[] coordinates) {
+        double[] x = solution.x();
+        int worst = -1;
+        double largest = CONFLICT;
+        for (int j = 0; j < coordinates.length; j++) {
+            int k = coordinates[j];
+            double gained = prior.variance()[k] - solution.sd(k) * solution.sd(k);
+            double z = Math.abs(x[k] - prior.mean()[k]) / Math.sqrt(Math.max(gained, 0.1 * prior.variance()[k]));
+            if (z > largest) {
+                largest = z;
+                worst = j;
+            }
+        }
+        return worst;
+    }
+
+    /** What this section teaches of one source; null unless a face has passed it. */
+    @Nullable Lesson lesson(int source) {
+        Timeline timeline = scene.timeline();
+        Advance advance = timeline == null ? null : timeline.advances().get(source);
+        int[] own = scene.layout().learnt[source];
+        if (advance == null || own.length == 0 || !scene.section().sources().get(source).growth().drive()
+                || evidence.observations.size() == 0 || advance.position(scene.today(), Advance.Pace.LIKELY) < 0) {
+            return null;
+        }
+        Belief likelihood = solution.posterior().marginal(own).minus(solution.prior().block(own));
+        return new Lesson(scene.section().id(), scene.asOf(), scene.layout().learntNames.get(source), likelihood,
+                likelihood.plus(Belief.independent(own.length, 1)).moments());
+    }
+}

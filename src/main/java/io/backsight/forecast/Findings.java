@@ -1,0 +1,17 @@
+package io.backsight.forecast;
+
+import io.backsight.message.Fit;
+import io.backsight.message.Forecast;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a situation leads to.
+ *
+ * @param fit null for a section with no sources
+ * @param nextDays when the next survey is due
+ * @param lessons by the index of their source
+ * @param scorecard with this forecast on it, if it is kept for scoring
+ */
+public record Findings(@Nullable Fit fit, Forecast forecast, Paths paths, double nextDays, Map<Integer, Lesson> lessons,
+        @Nullable WarmStart warm, Scorecard scorecard) {}

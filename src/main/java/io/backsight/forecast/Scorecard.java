@@ -1,0 +1,122 @@
+package io.backsight.forecast;
+
+import io.backsight.estimation.Normal;
+import io.backsight.message.Forecast;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * How a section's forecasts have fared, and those that still wait for their readings. One forecast a day is kept for
+ * each horizon, so that frequent surveys do not count the same hit many times.
+ *
+ * @param totals by horizon
+ * @param issued when the last forecast was kept, in epoch milliseconds
+ * @param overshoot a running mean of how far the readings have gone beyond the forecasts, in deviations
+ */
+public record Scorecard(List<Pending> pending, List<Total> totals, long issued, double overshoot) {
+    public static final Scorecard EMPTY = new Scorecard(List.of(), Collections.nCopies(Paths.HORIZONS.length, new Total(0, 0, 0, 0)), Long.MIN_VALUE / 2, 0);
+
+    private static final double ISSUE_GAP_DAYS = 0.9;
+    private static final double EARLY_DAYS = 0.12;
+    private static final double FORGETTING = 0.2;
+    private static final double OUTRUN_FROM = 0.8;
+    private static final double MOST_OUTRUN = 4;
+
+    /** One forecast of every point. */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Pending(int horizon, double dueDay, double[] mean, double[] low, double[] high, double[] noChange) {}
+
+    /** Sums over the readings that have been scored. */
+    public record Total(long readings, double error, double noChangeError, long inside) {}
+
+    /** The same totals with nothing waiting, for when the points or the meaning of their readings have changed. */
+    public Scorecard withoutPending() {
+        return new Scorecard(List.of(), totals, issued, overshoot);
+    }
+
+    /** Scores the forecasts that are due by a survey. Returns this very card if there are none. */
+    public Scorecard scored(Survey survey) {
+        double day = survey.day();
+        List<Pending> waiting = new ArrayList<>();
+        List<Total> sums = new ArrayList<>(totals);
+        double running = overshoot;
+        for (Pending forecast : pending) {
+            double late = day - forecast.dueDay();
+            if (late < -EARLY_DAYS) {
+                waiting.add(forecast);
+            } else if (late <= 0.25 + 0.1 * Paths.DAYS[Paths.HORIZONS[forecast.horizon()]]) {
+                sums.set(forecast.horizon(), added(sums.get(forecast.horizon()), forecast, survey.values()));
+                double beyond = beyond(forecast, survey.values());
+                running += Double.isNaN(beyond) || forecast.horizon() == 0 ? 0 : FORGETTING * (beyond - running);
+            }
+        }
+        return waiting.size() == pending.size() ? this : new Scorecard(waiting, sums, issued, running);
+    }
+
+    private static Total added(Total total, Pending forecast, double[] readings) {
+        Total sum = total;
+        for (int p = 0; p < readings.length; p++) {
+            double reading = readings[p];
+            if (!Double.isNaN(reading + forecast.mean()[p] + forecast.noChange()[p])) {
+                sum = new Total(sum.readings() + 1, sum.error() + Math.abs(reading - forecast.mean()[p]),
+                        sum.noChangeError() + Math.abs(reading - forecast.noChange()[p]),
+                        sum.inside() + (reading >= forecast.low()[p] && reading <= forecast.high()[p] ? 1 : 0));
+            }
+        }
+        return sum;
+    }
+
+    /** Weighted towards the points that have moved most, and capped so that one blunder cannot decide it. */
+    private static double beyond(Pending forecast, double[] readings) {
+        double sum = 0;
+        double total = 0;
+        for (int p = 0; p < readings.length; p++) {
+            double mean = forecast.mean()[p];
+            double z = Normal.Z90 * (readings[p] - mean) / ((mean >= 0 ? forecast.high()[p] : forecast.low()[p]) - mean);
+            if (!Double.isNaN(z)) {
+                sum += mean * mean * Math.max(-MOST_OUTRUN, Math.min(MOST_OUTRUN, z));
+                total += mean * mean;
+            }
+        }
+        return sum / total;
+    }
+
+    /** Keeps a forecast for scoring, unless one was kept within the day. */
+    Scorecard issuing(Paths paths, Digest digest, long asOf) {
+        Survey latest = digest.latest();
+        if (latest == null || Days.of(asOf - issued) < ISSUE_GAP_DAYS || 2 * latest.count() < latest.values().length) {
+            return this;
+        }
+        List<Pending> waiting = new ArrayList<>(pending);
+        int points = latest.values().length;
+        for (int h = 0; h < Paths.HORIZONS.length; h++) {
+            int d = Paths.HORIZONS[h];
+            Pending forecast = new Pending(h, latest.day() + Paths.DAYS[d], new double[points], new double[points], new double[points], latest.values());
+            for (int p = 0; p < points; p++) {
+                forecast.mean()[p] = paths.mean()[p][d];
+                forecast.low()[p] = paths.low(p, d);
+                forecast.high()[p] = paths.high(p, d);
+            }
+            waiting.add(forecast);
+        }
+        return new Scorecard(waiting, totals, asOf, overshoot);
+    }
+
+    /** How much to widen intervals on their outer side: 1 unless the readings keep outrunning the forecasts. */
+    double outrun() {
+        return Math.max(1, Math.min(MOST_OUTRUN, overshoot / OUTRUN_FROM));
+    }
+
+    List<Forecast.Score> scores() {
+        List<Forecast.Score> scores = new ArrayList<>();
+        for (int h = 0; h < totals.size(); h++) {
+            Total total = totals.get(h);
+            if (total.readings() > 0) {
+                double count = (double) total.readings();
+                scores.add(new Forecast.Score((int) Paths.DAYS[Paths.HORIZONS[h]], total.readings(), total.error() / count, total.noChangeError() / count, total.inside() / count));
+            }
+        }
+        return scores;
+    }
+}

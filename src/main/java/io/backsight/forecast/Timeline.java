@@ -1,0 +1,64 @@
+package io.backsight.forecast;
+
+import io.backsight.ground.Growth;
+import io.backsight.site.Activity;
+import io.backsight.site.Section;
+import io.backsight.site.Source;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the works of each of a section's sources stand, day by day.
+ *
+ * @param advances by source; null for works that have reported nothing, and so are taken not to have begun
+ */
+record Timeline(List<@Nullable Advance> advances) {
+    /** Null unless every source has an activity and at least one has progress. */
+    static @Nullable Timeline of(Section section, Function<Activity, Track> tracks, long asOf) {
+        List<@Nullable Advance> advances = new ArrayList<>();
+        boolean begun = false;
+        for (Source source : section.sources()) {
+            Activity activity = source.activity();
+            if (activity == null) {
+                return null;
+            }
+            Track track = tracks.apply(activity);
+            boolean reported = track.countUpTo(asOf) > 0;
+            advances.add(reported ? new Advance(source, activity, track, asOf) : null);
+            begun |= reported;
+        }
+        return begun ? new Timeline(advances) : null;
+    }
+
+    /** The stage of each source's works on one day, with the deviation of its position. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Moment(Growth.@Nullable Stage[] stages, double[] doubts) {}
+
+    Moment on(double day) {
+        return on(day, Advance.Pace.LIKELY);
+    }
+
+    Moment on(double day, Advance.Pace pace) {
+        Growth.@Nullable Stage[] stages = new Growth.Stage[advances.size()];
+        double[] doubts = new double[stages.length];
+        for (int s = 0; s < stages.length; s++) {
+            Advance advance = advances.get(s);
+            if (advance != null) {
+                stages[s] = advance.stage(day, pace);
+                doubts[s] = advance.doubt(day);
+            }
+        }
+        return new Moment(stages, doubts);
+    }
+
+    boolean doubtful(double day) {
+        for (Advance advance : advances) {
+            if (advance != null && advance.doubt(day) > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+}
