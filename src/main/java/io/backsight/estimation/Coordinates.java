@@ -18,7 +18,9 @@ public final class Coordinates {
 
     public Coordinates(List<Parameter> parameters) {
         this.parameters = List.copyOf(parameters);
-        parameterOf = IntStream.range(0, parameters.size()).filter(j -> parameters.get(j).fitted()).toArray();
+        parameterOf = IntStream.range(0, parameters.size())
+                .filter(j -> parameters.get(j).fitted())
+                .toArray();
         stated = parameters.stream().mapToDouble(Parameter::value).toArray();
         coordinateOf = new int[parameters.size()];
         Arrays.fill(coordinateOf, -1);

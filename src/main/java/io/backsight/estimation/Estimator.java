@@ -71,7 +71,8 @@ public final class Estimator {
         }
         // The quadratic's own answer is nearly right where every parameter has a prior, and wild where one has none.
         boolean free = coordinates.parameters().stream().anyMatch(p -> p.role() == Parameter.Role.FREE);
-        Descent.End end = Descent.run(misfit, prior, mean, free ? start : posterior.moments().mean(), free ? SETTLED : 5 * ROUGHLY);
+        Descent.End end = Descent.run(
+                misfit, prior, mean, free ? start : posterior.moments().mean(), free ? SETTLED : 5 * ROUGHLY);
         misfit.at(end.x());
         return new Restricted(misfit.residual.clone(), Math.max(0, end.misfit() - full.misfit()));
     }
@@ -94,7 +95,9 @@ public final class Estimator {
     /** The trace of the resolution matrix. */
     private static double determined(Misfit.Local local, Belief prior) {
         int n = prior.size();
-        double[][] covariance = new Cholesky(prior.plus(new Belief(local.curvature(), new double[n])).precision()).inverse();
+        double[][] covariance = new Cholesky(
+                        prior.plus(new Belief(local.curvature(), new double[n])).precision())
+                .inverse();
         double left = 0;
         for (int j = 0; j < n; j++) {
             for (int k = 0; k < n; k++) {

@@ -5,6 +5,7 @@ public record Noise(double reading, double datum) {
     public static final Noise STATED = new Noise(1, 1);
 
     boolean near(Noise other, double share) {
-        return Math.abs(reading - other.reading) <= share * reading && Math.abs(datum - other.datum) <= 2 * share * datum;
+        return Math.abs(reading - other.reading) <= share * reading
+                && Math.abs(datum - other.datum) <= 2 * share * datum;
     }
 }

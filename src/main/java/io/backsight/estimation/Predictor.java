@@ -3,6 +3,8 @@ package io.backsight.estimation;
 /** What the observations should be, for some values of the parameters. */
 public interface Predictor {
     /**
+     * Works out each observation, and its derivatives.
+     *
      * @param values one for each parameter, fixed ones included
      * @param predicted to fill, by observation
      * @param derivatives to fill, by coordinate and then observation: the derivative by that parameter's value

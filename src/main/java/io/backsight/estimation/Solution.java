@@ -52,7 +52,8 @@ public final class Solution {
         posterior = likelihood.plus(prior);
         for (int k = 0; k < n; k++) {
             if (coordinates.parameter(k).role() == Parameter.Role.FREE) {
-                double vague = Math.pow(slopes[k] / (WIDEST_FREE * coordinates.parameter(k).sd()), 2);
+                double vague = Math.pow(
+                        slopes[k] / (WIDEST_FREE * coordinates.parameter(k).sd()), 2);
                 posterior.precision()[k][k] += vague;
                 posterior.pull()[k] += vague * x[k];
             }
@@ -136,7 +137,10 @@ public final class Solution {
         Parameter stated = coordinates.parameter(k);
         if (stated.role() == Parameter.Role.FREE && reach * stated.lineSd() > 1) {
             // Near a bound the transform is flat, and would squeeze a wide interval to nothing.
-            return new Estimate(value, Math.max(stated.domain().min(), value - reach * slopes[k]), Math.min(stated.domain().max(), value + reach * slopes[k]));
+            return new Estimate(
+                    value,
+                    Math.max(stated.domain().min(), value - reach * slopes[k]),
+                    Math.min(stated.domain().max(), value + reach * slopes[k]));
         }
         return new Estimate(value, coordinates.value(k, x[k] - reach), coordinates.value(k, x[k] + reach));
     }

@@ -70,7 +70,9 @@ final class Advance {
         for (int back = 0; measured && back < FASTEST_WITHIN_DAYS; back++) {
             fastest = Math.max(fastest, rate(lastDay - back - 1, lastDay - back));
         }
-        fastRate = Math.max(1.3 * Math.max(likelyRate, recentRate), span < RECENT_DAYS || fastest == 0 ? Math.max(fastest, brisk) : 1.1 * fastest);
+        fastRate = Math.max(
+                1.3 * Math.max(likelyRate, recentRate),
+                span < RECENT_DAYS || fastest == 0 ? Math.max(fastest, brisk) : 1.1 * fastest);
     }
 
     private double rate(double from, double to) {
@@ -93,7 +95,8 @@ final class Advance {
         if (before == known - 1) {
             return position(before);
         }
-        return position(before) + (position(before + 1) - position(before)) * (day - day(before)) / (day(before + 1) - day(before));
+        return position(before)
+                + (position(before + 1) - position(before)) * (day - day(before)) / (day(before + 1) - day(before));
     }
 
     /** Metres from the section to the face, or the load's fraction. */
@@ -150,7 +153,10 @@ final class Advance {
             double from = position(today, pace) < onset ? today : lastDay;
             double to = from == today ? day : Math.min(Math.min(day, today), lastDay + LONGEST_GUESS_DAYS);
             double start = position(from, pace);
-            return from + (to - from) * (onset - start) / Math.max(1e-9, (from == today ? position : position(to, pace)) - start);
+            return from
+                    + (to - from)
+                            * (onset - start)
+                            / Math.max(1e-9, (from == today ? position : position(to, pace)) - start);
         }
         int low = 0;
         int high = known - 1;

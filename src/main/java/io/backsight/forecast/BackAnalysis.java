@@ -38,7 +38,8 @@ final class BackAnalysis {
 
     private final boolean plain;
 
-    private BackAnalysis(Scene scene, List<List<Lesson>> lessons, double[] leftOutFrom, @Nullable WarmStart warm, boolean plain) {
+    private BackAnalysis(
+            Scene scene, List<List<Lesson>> lessons, double[] leftOutFrom, @Nullable WarmStart warm, boolean plain) {
         this.scene = scene;
         this.leftOutFrom = leftOutFrom;
         this.plain = plain;
@@ -47,7 +48,9 @@ final class BackAnalysis {
         estimator = new Estimator(layout.coordinates, evidence, evidence.observations, plain);
 
         // With no readings at all, a free parameter falls back on its default prior.
-        Belief prior = evidence.observations.size() == 0 ? Belief.independent(layout.coordinates.size(), 1) : layout.coordinates.statedPrior();
+        Belief prior = evidence.observations.size() == 0
+                ? Belief.independent(layout.coordinates.size(), 1)
+                : layout.coordinates.statedPrior();
         Map<Integer, DrivePrior> drives = new TreeMap<>();
         for (int s = 0; s < lessons.size(); s++) {
             if (!lessons.get(s).isEmpty()) {
@@ -75,7 +78,12 @@ final class BackAnalysis {
      *
      * @param lessons by source, nearest section first
      */
-    static BackAnalysis of(Scene scene, List<List<Lesson>> lessons, Map<String, Instant> anomalies, @Nullable WarmStart warm, boolean plain) {
+    static BackAnalysis of(
+            Scene scene,
+            List<List<Lesson>> lessons,
+            Map<String, Instant> anomalies,
+            @Nullable WarmStart warm,
+            boolean plain) {
         List<Point> points = scene.section().points();
         double[] leftOutFrom = new double[points.size()];
         Arrays.fill(leftOutFrom, Double.POSITIVE_INFINITY);
@@ -85,7 +93,8 @@ final class BackAnalysis {
         for (int p = 0; p < leftOutFrom.length; p++) {
             Instant since = anomalies.get(points.get(p).id());
             if (since != null) {
-                leftOutFrom[p] = Days.of(since.minus(scene.site().surveyWindow().dividedBy(2)).toEpochMilli());
+                leftOutFrom[p] = Days.of(
+                        since.minus(scene.site().surveyWindow().dividedBy(2)).toEpochMilli());
             }
         }
         BackAnalysis without = new BackAnalysis(scene, lessons, leftOutFrom, warm, plain);
@@ -96,7 +105,9 @@ final class BackAnalysis {
                 stillOut[p] = Double.POSITIVE_INFINITY;
             }
         }
-        return Arrays.equals(stillOut, leftOutFrom) ? without : new BackAnalysis(scene, lessons, stillOut, without.warmStart(), plain);
+        return Arrays.equals(stillOut, leftOutFrom)
+                ? without
+                : new BackAnalysis(scene, lessons, stillOut, without.warmStart(), plain);
     }
 
     WarmStart warmStart() {
@@ -123,7 +134,9 @@ final class BackAnalysis {
             return solveCold(prior);
         }
         Solution solution = estimator.solve(prior, List.of(Arrays.copyOf(warm.x(), prior.size())), warm.noise());
-        boolean sound = solution.converged() && solution.noise().reading() < 1.5 * warm.noise().reading() && latestOutlierShare(solution) <= 0.25;
+        boolean sound = solution.converged()
+                && solution.noise().reading() < 1.5 * warm.noise().reading()
+                && latestOutlierShare(solution) <= 0.25;
         return sound && scene.digest().surveys % COLD_EVERY != 0 ? solution : solveCold(prior);
     }
 
@@ -195,16 +208,25 @@ final class BackAnalysis {
     }
 
     /** What this section teaches of one source; null unless a face has passed it. */
-    @Nullable Lesson lesson(int source) {
+    @Nullable
+    Lesson lesson(int source) {
         Timeline timeline = scene.timeline();
         Advance advance = timeline == null ? null : timeline.advances().get(source);
         int[] own = scene.layout().learnt[source];
-        if (advance == null || own.length == 0 || !scene.section().sources().get(source).growth().drive()
-                || evidence.observations.size() == 0 || advance.position(scene.today(), Advance.Pace.LIKELY) < 0) {
+        if (advance == null
+                || own.length == 0
+                || !scene.section().sources().get(source).growth().drive()
+                || evidence.observations.size() == 0
+                || advance.position(scene.today(), Advance.Pace.LIKELY) < 0) {
             return null;
         }
-        Belief likelihood = solution.posterior().marginal(own).minus(solution.prior().block(own));
-        return new Lesson(scene.section().id(), scene.asOf(), scene.layout().learntNames.get(source), likelihood,
+        Belief likelihood =
+                solution.posterior().marginal(own).minus(solution.prior().block(own));
+        return new Lesson(
+                scene.section().id(),
+                scene.asOf(),
+                scene.layout().learntNames.get(source),
+                likelihood,
                 likelihood.plus(Belief.independent(own.length, 1)).moments());
     }
 }

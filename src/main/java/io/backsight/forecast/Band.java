@@ -40,6 +40,9 @@ final class Band {
         high = new double[value.length];
         for (int i = 0; i < value.length; i++) {
             sd[i] = Math.sqrt(variance[i] + allowance[i] * allowance[i]);
+            if (!Double.isFinite(sd[i] + value[i])) {
+                throw new ArithmeticException("the model gave a value that is not finite");
+            }
             low[i] = value[i] - (value[i] >= 0 ? inwards : outwards) * sd[i];
             high[i] = value[i] + (value[i] >= 0 ? outwards : inwards) * sd[i];
         }
@@ -69,7 +72,8 @@ final class Band {
         }
         double[][] weights = Lagrange.weights(offsets, first, NEIGHBOURS, at);
         double slopeSd = Math.sqrt(curve.weighted(first, weights[1]).variances(solution)[0]);
-        return peak(top, side, side * sum(first, weights[0]), sd[top], at, side * bend < 0 ? slopeSd / Math.abs(bend) : 0);
+        return peak(
+                top, side, side * sum(first, weights[0]), sd[top], at, side * bend < 0 ? slopeSd / Math.abs(bend) : 0);
     }
 
     /** The largest size either way, of a quantity that is known only at its places, such as at joints. */
@@ -92,12 +96,17 @@ final class Band {
         for (int i = 0; i < value.length; i++) {
             highest = Math.max(highest, side > 0 ? high[i] : side < 0 ? -low[i] : Math.max(high[i], -low[i]));
             double here = height(i, side);
-            if (i != top && here >= own.low() && here >= height(Math.max(0, i - 1), side) && here >= height(Math.min(value.length - 1, i + 1), side)) {
+            if (i != top
+                    && here >= own.low()
+                    && here >= height(Math.max(0, i - 1), side)
+                    && here >= height(Math.min(value.length - 1, i + 1), side)) {
                 from = Math.min(from, offsets[i]);
                 to = Math.max(to, offsets[i]);
             }
         }
-        return new Peak(new Estimate(size, Math.max(0, own.low()), highest), sizeSd,
+        return new Peak(
+                new Estimate(size, Math.max(0, own.low()), highest),
+                sizeSd,
                 new Estimate(at, Math.max(offsets[0], from), Math.min(offsets[value.length - 1], to)));
     }
 
@@ -118,7 +127,8 @@ final class Band {
         }
         int count = Math.min(NEIGHBOURS, value.length);
         int first = first(steepest);
-        Curve slope = curve.weighted(first, Lagrange.weights(offsets, first, count, (offsets[steepest] + offsets[steepest + 1]) / 2)[1]);
+        Curve slope = curve.weighted(
+                first, Lagrange.weights(offsets, first, count, (offsets[steepest] + offsets[steepest + 1]) / 2)[1]);
         double size = Math.abs(slope.value()[0]);
         double share = highest == 0 ? 0 : Arrays.stream(allowance).max().orElse(0) / highest;
         Estimate estimate = spread.estimate(size, Math.sqrt(slope.variances(solution)[0] + Math.pow(share * size, 2)));

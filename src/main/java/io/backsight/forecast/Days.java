@@ -6,7 +6,7 @@ final class Days {
 
     private Days() {}
 
-    static double of(double millis) {
+    static double of(long millis) {
         return millis / MILLIS;
     }
 }

@@ -32,7 +32,9 @@ final class Diagnosis {
         checkCount();
         checkSign();
         if (status != Fit.Status.FAILED && !solution.converged()) {
-            report(Fit.Status.FAILED, "The fit did not converge, so no parameters are given. Check the geometry, the offsets and the units of the readings.");
+            report(
+                    Fit.Status.FAILED,
+                    "The fit did not converge, so no parameters are given. Check the geometry, the offsets and the units of the readings.");
         }
         checkProgress();
         if (status == Fit.Status.FAILED) {
@@ -43,7 +45,9 @@ final class Diagnosis {
         checkSeparation();
         checkLeftOut();
         if (movement.mostMissed() > scene.site().noiseMm()) {
-            warn("The ground had already moved by about %.1f mm when the baseline was read. Readings, forecasts and limits all count from the baseline, so add that for the whole movement.", movement.mostMissed());
+            warn(
+                    "The ground had already moved by about %.1f mm when the baseline was read. Readings, forecasts and limits all count from the baseline, so add that for the whole movement.",
+                    movement.mostMissed());
         }
     }
 
@@ -53,7 +57,9 @@ final class Diagnosis {
 
     private void checkCount() {
         int readings = analysis.evidence.observations.size();
-        long free = scene.layout().coordinates.parameters().stream().filter(p -> p.role() == Parameter.Role.FREE).count();
+        long free = scene.layout().coordinates.parameters().stream()
+                .filter(p -> p.role() == Parameter.Role.FREE)
+                .count();
         BitSet points = new BitSet();
         for (int[] held : analysis.evidence.points) {
             for (int point : held) {
@@ -63,10 +69,17 @@ final class Diagnosis {
         if (readings == 0) {
             warn("This section has no readings yet, so every parameter rests on its prior.");
         } else if (readings <= free) {
-            report(Fit.Status.FAILED, "Too few points: %d readings cannot determine %d parameters that have no prior. Read more points, fix some parameters, or give them priors.", readings, free);
+            report(
+                    Fit.Status.FAILED,
+                    "Too few points: %d readings cannot determine %d parameters that have no prior. Read more points, fix some parameters, or give them priors.",
+                    readings,
+                    free);
         } else if (points.cardinality() < FEWEST_POINTS) {
-            report(scene.timeline() == null ? Fit.Status.POOR_FIT : Fit.Status.CONVERGED,
-                    "Too few points: with %d read, the shape rests on the priors. It takes at least %d to see it.", points.cardinality(), FEWEST_POINTS);
+            report(
+                    scene.timeline() == null ? Fit.Status.POOR_FIT : Fit.Status.CONVERGED,
+                    "Too few points: with %d read, the shape rests on the priors. It takes at least %d to see it.",
+                    points.cardinality(),
+                    FEWEST_POINTS);
         }
     }
 
@@ -91,7 +104,9 @@ final class Diagnosis {
         // Opposed sources, such as a pit and its pumping, may rightly move the ground either way while they develop.
         boolean followed = solution.noise().reading() < 2 && analysis.latestOutlierShare(solution) == 0;
         if (!followed && read > 9.0 * count && product < -0.7 * Math.sqrt(read * expected)) {
-            report(Fit.Status.POOR_FIT, "The trough is upside down: the readings go the opposite way to what these works cause. Check that \"positive: %s\" is right; if it is, the ground is moving in a way that the model does not describe.",
+            report(
+                    Fit.Status.POOR_FIT,
+                    "The trough is upside down: the readings go the opposite way to what these works cause. Check that \"positive: %s\" is right; if it is, the ground is moving in a way that the model does not describe.",
                     scene.site().sign() > 0 ? "down" : "up");
         }
     }
@@ -106,26 +121,46 @@ final class Diagnosis {
                 continue;
             }
             if (advance == null) {
-                warn("Activity %s has reported no progress, so source %s is taken not to have begun.", activity.id(), source.id());
+                warn(
+                        "Activity %s has reported no progress, so source %s is taken not to have begun.",
+                        activity.id(), source.id());
             } else if (advance.backwards()) {
-                report(Fit.Status.POOR_FIT, "The chainage of %s runs against its direction in the site file.", activity.id());
-            } else if (advance.silentDays() > 2 && Math.abs(advance.position(scene.today(), Advance.Pace.LIKELY)) < 100) {
-                warn("The last progress report of %s is %.1f days old, so its face's position is an estimate.", activity.id(), advance.silentDays());
+                report(
+                        Fit.Status.POOR_FIT,
+                        "The chainage of %s runs against its direction in the site file.",
+                        activity.id());
+            } else if (advance.silentDays() > 2
+                    && Math.abs(advance.position(scene.today(), Advance.Pace.LIKELY)) < 100) {
+                warn(
+                        "The last progress report of %s is %.1f days old, so its face's position is an estimate.",
+                        activity.id(), advance.silentDays());
             }
         }
     }
 
     private void checkScatter(double rmse) {
-        double largest = Arrays.stream(analysis.evidence.observations.value()).map(Math::abs).max().orElse(0);
+        double largest = Arrays.stream(analysis.evidence.observations.value())
+                .map(Math::abs)
+                .max()
+                .orElse(0);
         double times = solution.noise().reading();
         if (times > 3 && rmse > 0.08 * largest) {
-            report(Fit.Status.POOR_FIT, "The model does not describe these readings: they scatter about it by %.2f mm, %.1f times the stated noise.", rmse, times);
+            report(
+                    Fit.Status.POOR_FIT,
+                    "The model does not describe these readings: they scatter about it by %.2f mm, %.1f times the stated noise.",
+                    rmse,
+                    times);
         } else if (times > 2) {
-            warn("The readings scatter about the fit by %.1f times the stated noise; the intervals allow for that.", times);
+            warn(
+                    "The readings scatter about the fit by %.1f times the stated noise; the intervals allow for that.",
+                    times);
         }
         double share = analysis.latestOutlierShare(solution);
         if (share > 1.0 / 3) {
-            report(Fit.Status.POOR_FIT, "%.0f%% of the latest survey disagrees with the fit. Something has changed that the model does not describe.", 100 * share);
+            report(
+                    Fit.Status.POOR_FIT,
+                    "%.0f%% of the latest survey disagrees with the fit. Something has changed that the model does not describe.",
+                    100 * share);
         }
     }
 
@@ -135,15 +170,24 @@ final class Diagnosis {
         for (int k = 0; k < x.length && coordinates.parameterOf(k) < scene.layout().reportedSize; k++) {
             Parameter parameter = coordinates.parameter(k);
             if (solution.atBound(coordinates.parameterOf(k))) {
-                warn("%s sits at a bound of its range, so its value and interval mean little. Fix it, or give it a prior.", name(parameter));
-            } else if (parameter.role() == Parameter.Role.FREE && solution.deviation(coordinates.parameterOf(k)) > parameter.sd()) {
-                warn("%s has no prior and the readings do not determine it: other values fit as well.", name(parameter));
+                warn(
+                        "%s sits at a bound of its range, so its value and interval mean little. Fix it, or give it a prior.",
+                        name(parameter));
+            } else if (parameter.role() == Parameter.Role.FREE
+                    && solution.deviation(coordinates.parameterOf(k)) > parameter.sd()) {
+                warn(
+                        "%s has no prior and the readings do not determine it: other values fit as well.",
+                        name(parameter));
             } else if (parameter.role() == Parameter.Role.PRIOR && Math.abs(x[k]) > FAR_FROM_PRIOR) {
-                warn("%s lies %.1f deviations from its stated prior. Check the prior, the geometry and the units.", name(parameter), Math.abs(x[k]));
+                warn(
+                        "%s lies %.1f deviations from its stated prior. Check the prior, the geometry and the units.",
+                        name(parameter), Math.abs(x[k]));
             }
         }
         for (Parameter parameter : analysis.overruled) {
-            warn("This section's readings overrule the sections behind on %s: the ground or the driving has changed.", name(parameter));
+            warn(
+                    "This section's readings overrule the sections behind on %s: the ground or the driving has changed.",
+                    name(parameter));
         }
     }
 
@@ -153,7 +197,9 @@ final class Diagnosis {
             for (int j = 0; j < k; j++) {
                 double correlation = solution.correlation(j, k);
                 if (Math.abs(correlation) > INSEPARABLE) {
-                    warn("The readings cannot separate %s from %s (correlation %.2f): more of one is made up by the other.", name(coordinates.parameter(j)), name(coordinates.parameter(k)), correlation);
+                    warn(
+                            "The readings cannot separate %s from %s (correlation %.2f): more of one is made up by the other.",
+                            name(coordinates.parameter(j)), name(coordinates.parameter(k)), correlation);
                 }
             }
         }
@@ -172,7 +218,8 @@ final class Diagnosis {
     }
 
     private String name(Parameter parameter) {
-        boolean several = scene.section().sources().size() > 1 || scene.layout().model.existingTunnel();
+        boolean several =
+                scene.section().sources().size() > 1 || scene.layout().model.existingTunnel();
         return several ? parameter.source() + "." + parameter.name() : parameter.name();
     }
 

@@ -43,10 +43,15 @@ public final class Digest {
     final long spikes;
 
     @JsonCreator
-    Digest(@JsonProperty("merged") List<Epoch> merged, @JsonProperty("recent") List<Survey> recent,
-            @JsonProperty("daily") List<Survey> daily, @JsonProperty("first") @Nullable Survey first,
-            @JsonProperty("before") @Nullable Survey before, @JsonProperty("surveys") long surveys,
-            @JsonProperty("readings") long readings, @JsonProperty("spikes") long spikes) {
+    Digest(
+            @JsonProperty("merged") List<Epoch> merged,
+            @JsonProperty("recent") List<Survey> recent,
+            @JsonProperty("daily") List<Survey> daily,
+            @JsonProperty("first") @Nullable Survey first,
+            @JsonProperty("before") @Nullable Survey before,
+            @JsonProperty("surveys") long surveys,
+            @JsonProperty("readings") long readings,
+            @JsonProperty("spikes") long spikes) {
         this.merged = merged;
         this.recent = recent;
         this.daily = daily;
@@ -76,8 +81,15 @@ public final class Digest {
         }
         Survey retired = whole.remove(0);
         Survey clean = despiked(before == null ? whole.get(1) : before, retired, whole.get(0), noise);
-        return new Digest(mergedWith(clean, noise), whole, dailyWith(clean), earliest, retired, surveys + 1,
-                readings + survey.count(), spikes + retired.count() - clean.count());
+        return new Digest(
+                mergedWith(clean, noise),
+                whole,
+                dailyWith(clean),
+                earliest,
+                retired,
+                surveys + 1,
+                readings + survey.count(),
+                spikes + retired.count() - clean.count());
     }
 
     private List<Epoch> mergedWith(Survey survey, double[] noise) {

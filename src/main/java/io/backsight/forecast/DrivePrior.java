@@ -62,7 +62,8 @@ final class DrivePrior {
             double farSeen = 1 - far.variance()[b];
             double signal = 2 * nearSeen * farSeen;
             if (nearSeen > 0.01 && farSeen > 0.01) {
-                double error = nearSeen * near.variance()[a] + farSeen * far.variance()[b] + Math.pow(nearSeen - farSeen, 2);
+                double error =
+                        nearSeen * near.variance()[a] + farSeen * far.variance()[b] + Math.pow(nearSeen - farSeen, 2);
                 double weight = Math.pow(signal * first / (signal * first + error), 2);
                 sum += weight * Math.max(0, Math.pow(near.mean()[a] - far.mean()[b], 2) - error) / signal;
                 worth += weight;

@@ -40,12 +40,15 @@ record Epoch(double first, double last, double day, double spread, int surveys, 
         int[] counts = new int[mean.length];
         for (int p = 0; p < mean.length; p++) {
             counts[p] = count[p] + next.count[p];
-            means[p] = count[p] == 0 ? next.mean[p]
+            means[p] = count[p] == 0
+                    ? next.mean[p]
                     : next.count[p] == 0 ? mean[p] : mean[p] + (next.mean[p] - mean[p]) * next.count[p] / counts[p];
         }
         double share = (double) next.surveys / (surveys + next.surveys);
         double gap = next.day - day;
-        double variance = (1 - share) * spread * spread + share * next.spread * next.spread + share * (1 - share) * gap * gap;
-        return new Epoch(first, next.last, day + share * gap, Math.sqrt(variance), surveys + next.surveys, means, counts);
+        double variance =
+                (1 - share) * spread * spread + share * next.spread * next.spread + share * (1 - share) * gap * gap;
+        return new Epoch(
+                first, next.last, day + share * gap, Math.sqrt(variance), surveys + next.surveys, means, counts);
     }
 }

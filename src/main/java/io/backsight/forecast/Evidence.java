@@ -44,17 +44,25 @@ final class Evidence implements Predictor {
                     value[size] = epoch.mean()[p];
                     noise[size] = all.get(p).noiseMm() * shrink(count);
                     // A point that missed some of the surveys has its mean at a slightly different time.
-                    floor[size] = epoch.surveys() == 1 ? 0 : (count < epoch.surveys() ? 2 : 1) * MERGED_ERROR * Math.abs(value[size]);
+                    floor[size] = epoch.surveys() == 1
+                            ? 0
+                            : (count < epoch.surveys() ? 2 : 1) * MERGED_ERROR * Math.abs(value[size]);
                     onDatum[size++] = all.get(p).probe().kind().vertical();
                 }
             }
             if (size > from) {
-                groups.add(new Observations.Group(from, size, scene.site().datumNoiseMm() * shrink(epoch.surveys()), epoch.surveys() == 1));
+                groups.add(new Observations.Group(
+                        from, size, scene.site().datumNoiseMm() * shrink(epoch.surveys()), epoch.surveys() == 1));
                 points.add(Arrays.copyOf(held, size - from));
                 moments.add(moments(epoch));
             }
         }
-        observations = new Observations(Arrays.copyOf(value, size), Arrays.copyOf(noise, size), Arrays.copyOf(floor, size), Arrays.copyOf(onDatum, size), groups);
+        observations = new Observations(
+                Arrays.copyOf(value, size),
+                Arrays.copyOf(noise, size),
+                Arrays.copyOf(floor, size),
+                Arrays.copyOf(onDatum, size),
+                groups);
     }
 
     private static double shrink(int count) {
@@ -80,7 +88,11 @@ final class Evidence implements Predictor {
         Movement movement = scene.movement(values);
         Curve into = new Curve(predicted, derivatives);
         for (int g = 0; g < points.size(); g++) {
-            movement.fill(moments.get(g), points.get(g), into, observations.groups().get(g).from());
+            movement.fill(
+                    moments.get(g),
+                    points.get(g),
+                    into,
+                    observations.groups().get(g).from());
         }
     }
 }

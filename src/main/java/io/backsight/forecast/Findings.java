@@ -13,5 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param lessons by the index of their source
  * @param scorecard with this forecast on it, if it is kept for scoring
  */
-public record Findings(@Nullable Fit fit, Forecast forecast, Paths paths, double nextDays, Map<Integer, Lesson> lessons,
-        @Nullable WarmStart warm, Scorecard scorecard) {}
+public record Findings(
+        @Nullable Fit fit,
+        Forecast forecast,
+        Paths paths,
+        double nextDays,
+        Map<Integer, Lesson> lessons,
+        @Nullable WarmStart warm,
+        Scorecard scorecard) {}

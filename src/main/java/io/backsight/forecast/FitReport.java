@@ -47,8 +47,25 @@ final class FitReport {
 
     /** A fit that has nothing to give but its reasons. */
     static Fit failed(Site site, Section section, long asOf, long readings, List<String> warnings) {
-        return new Fit(site.id(), section.id(), Instant.ofEpochMilli(asOf), Fit.Status.FAILED, counted(readings), 0, null, null, null,
-                List.copyOf(warnings), List.of(), List.of(), null, List.of(), List.of(), List.of(), site.revision(), Version.CURRENT);
+        return new Fit(
+                site.id(),
+                section.id(),
+                Instant.ofEpochMilli(asOf),
+                Fit.Status.FAILED,
+                counted(readings),
+                0,
+                null,
+                null,
+                null,
+                List.copyOf(warnings),
+                List.of(),
+                List.of(),
+                null,
+                List.of(),
+                List.of(),
+                List.of(),
+                site.revision(),
+                Version.CURRENT);
     }
 
     private static int counted(long count) {
@@ -73,14 +90,32 @@ final class FitReport {
         }
         List<Parameter> undetermined = new ArrayList<>();
         List<Fit.Fitted> parameters = parameters(undetermined);
-        double[] developed = scene.layout().shares(solution.values(), scene.moments(scene.today())).share();
+        double[] developed = scene.layout()
+                .shares(solution.values(), scene.moments(scene.today()))
+                .share();
         List<String> warnings = new ArrayList<>(diagnosis.warnings);
-        warnings.addAll(scene.layout().model.warnings(Arrays.copyOf(solution.values(), scene.layout().modelSize), developed));
+        warnings.addAll(
+                scene.layout().model.warnings(Arrays.copyOf(solution.values(), scene.layout().modelSize), developed));
         boolean read = observed.size() > 0;
-        return new Fit(scene.site().id(), scene.section().id(), scene.instant(), diagnosis.status(), counted(readings), counted(outliers),
-                read ? rmse : null, solution.noise().reading() * scene.site().noiseMm(), analysis.datumNoise(),
-                warnings, parameters, correlations(), read ? symmetric() : null, scene.layout().model.advice(undetermined),
-                sources(developed, lessons), residuals(movement), scene.site().revision(), Version.CURRENT);
+        return new Fit(
+                scene.site().id(),
+                scene.section().id(),
+                scene.instant(),
+                diagnosis.status(),
+                counted(readings),
+                counted(outliers),
+                read ? rmse : null,
+                solution.noise().reading() * scene.site().noiseMm(),
+                analysis.datumNoise(),
+                warnings,
+                parameters,
+                correlations(),
+                read ? symmetric() : null,
+                scene.layout().model.advice(undetermined),
+                sources(developed, lessons),
+                residuals(movement),
+                scene.site().revision(),
+                Version.CURRENT);
     }
 
     /** Over the readings that are still whole and are not outliers. */
@@ -100,7 +135,8 @@ final class FitReport {
 
     private List<Fit.Fitted> parameters(List<Parameter> undetermined) {
         Belief.Moments prior = solution.prior().moments();
-        double[] alone = solution.likelihood().plus(coordinates.statedPrior()).moments().variance();
+        double[] alone =
+                solution.likelihood().plus(coordinates.statedPrior()).moments().variance();
         List<Fit.Fitted> parameters = new ArrayList<>();
         for (int j = 0; j < scene.layout().reportedSize; j++) {
             Parameter parameter = coordinates.parameters().get(j);
@@ -113,10 +149,20 @@ final class FitReport {
             if (parameter.role() == Parameter.Role.PRIOR) {
                 double mean = prior.mean()[k];
                 double reach = Normal.Z90 * Math.sqrt(prior.variance()[k]);
-                before = new Estimate(coordinates.value(k, mean), coordinates.value(k, mean - reach), coordinates.value(k, mean + reach));
+                before = new Estimate(
+                        coordinates.value(k, mean),
+                        coordinates.value(k, mean - reach),
+                        coordinates.value(k, mean + reach));
             }
             Estimate estimate = solution.estimate(j);
-            parameters.add(new Fit.Fitted(parameter.source(), parameter.name(), estimate.value(), estimate.low(), estimate.high(), basis, before));
+            parameters.add(new Fit.Fitted(
+                    parameter.source(),
+                    parameter.name(),
+                    estimate.value(),
+                    estimate.low(),
+                    estimate.high(),
+                    basis,
+                    before));
         }
         return parameters;
     }
@@ -135,7 +181,8 @@ final class FitReport {
     }
 
     private String name(int coordinate) {
-        return coordinates.parameter(coordinate).source() + "." + coordinates.parameter(coordinate).name();
+        return coordinates.parameter(coordinate).source() + "."
+                + coordinates.parameter(coordinate).name();
     }
 
     private Fit.@Nullable Symmetric symmetric() {
@@ -145,7 +192,10 @@ final class FitReport {
         }
         Estimator.Restricted restricted = analysis.estimator.restrict(solution, biases);
         int listed = Math.min(biases.size(), CHANCE.length);
-        return new Fit.Symmetric(rmse(restricted.residuals()), restricted.lost(), restricted.lost() > CHANCE[listed - 1] + 1.5 * (biases.size() - listed));
+        return new Fit.Symmetric(
+                rmse(restricted.residuals()),
+                restricted.lost(),
+                restricted.lost() > CHANCE[listed - 1] + 1.5 * (biases.size() - listed));
     }
 
     private List<Fit.SourceState> sources(double[] developed, List<List<Lesson>> lessons) {
@@ -160,7 +210,12 @@ final class FitReport {
                 priorFrom.add(lesson.section());
             }
             boolean drive = source.growth().drive();
-            states.add(new Fit.SourceState(source.id(), drive ? position : null, drive ? null : position, timeline == null ? null : developed[s], priorFrom));
+            states.add(new Fit.SourceState(
+                    source.id(),
+                    drive ? position : null,
+                    drive ? null : position,
+                    timeline == null ? null : developed[s],
+                    priorFrom));
         }
         return states;
     }

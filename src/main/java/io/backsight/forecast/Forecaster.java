@@ -38,7 +38,9 @@ public final class Forecaster {
             return byTrend(situation, null, null, List.of());
         }
         Timeline timeline = Timeline.of(section, situation.tracks(), situation.asOf());
-        Scene scene = timeline == null ? scenes.ofLatest(situation.digest(), situation.asOf()) : scenes.ofHistory(situation.digest(), timeline, situation.asOf());
+        Scene scene = timeline == null
+                ? scenes.ofLatest(situation.digest(), situation.asOf())
+                : scenes.ofHistory(situation.digest(), timeline, situation.asOf());
         List<List<Lesson>> taught = timeline == null ? List.of() : situation.lessons();
         BackAnalysis analysis = BackAnalysis.of(scene, taught, situation.anomalies(), situation.warm(), plain);
         Movement movement = scene.movement(analysis.solution.values());
@@ -49,15 +51,19 @@ public final class Forecaster {
         Shapes shapes = new Shapes(scene, analysis.solution, movement);
         List<String> warnings = new ArrayList<>(doubts(fit));
         if (timeline == null) {
-            warnings.add(section.sources().stream().anyMatch(source -> source.activity() == null)
-                    ? "There is no final forecast, as a source has no activity. The fit describes the latest survey."
-                    : "There is no final forecast until progress is reported. The fit describes the latest survey.");
+            warnings.add(
+                    section.sources().stream().anyMatch(source -> source.activity() == null)
+                            ? "There is no final forecast, as a source has no activity. The fit describes the latest survey."
+                            : "There is no final forecast until progress is reported. The fit describes the latest survey.");
             return byTrend(situation, fit, shapes.current(), warnings);
         }
 
         double outrun = situation.scorecard().outrun();
         if (outrun > 1) {
-            warnings.add(String.format(Locale.ROOT, "The readings have kept outrunning the forecasts, so the intervals reach %.1f times as far on that side. If the ground is soft, say so in the site file.", outrun));
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "The readings have kept outrunning the forecasts, so the intervals reach %.1f times as far on that side. If the ground is soft, say so in the site file.",
+                    outrun));
         }
         double[] anchors = ModelPaths.anchors(analysis, movement);
         Paths paths = ModelPaths.of(analysis, timeline, movement, anchors, outrun);
@@ -68,34 +74,67 @@ public final class Forecaster {
                 lessons.put(s, lesson);
             }
         }
-        Forecast forecast = new Forecast(site.id(), section.id(), scene.instant(), Forecast.Method.MODEL, shapes.current(),
-                shapes.ultimate(anchors, outrun), paths.horizons(section.points()), situation.scorecard().scores(), warnings);
+        Forecast forecast = new Forecast(
+                site.id(),
+                section.id(),
+                scene.instant(),
+                Forecast.Method.MODEL,
+                shapes.current(),
+                shapes.ultimate(anchors, outrun),
+                paths.horizons(section.points()),
+                situation.scorecard().scores(),
+                warnings);
         return findings(situation, fit, forecast, paths, lessons, analysis.warmStart());
     }
 
     /** What is left to say when the model has thrown. */
     public Findings afterFault(Situation situation, String reason) {
-        return afterFailure(situation, FitReport.failed(site, section, situation.asOf(), situation.digest().readings, List.of(reason)));
+        return afterFailure(
+                situation,
+                FitReport.failed(site, section, situation.asOf(), situation.digest().readings, List.of(reason)));
     }
 
     private Findings afterFailure(Situation situation, Fit fit) {
-        return byTrend(situation, fit, null, List.of("The fit failed, so the horizons come from each point's own trend."));
+        return byTrend(
+                situation, fit, null, List.of("The fit failed, so the horizons come from each point's own trend."));
     }
 
     private Findings byTrend(Situation situation, @Nullable Fit fit, @Nullable Shape current, List<String> warnings) {
         Paths paths = TrendPaths.of(site, section, situation.digest(), situation.asOf());
-        Forecast forecast = new Forecast(site.id(), section.id(), Instant.ofEpochMilli(situation.asOf()), Forecast.Method.TREND, current, null,
-                paths.horizons(section.points()), situation.scorecard().scores(), warnings);
+        Forecast forecast = new Forecast(
+                site.id(),
+                section.id(),
+                Instant.ofEpochMilli(situation.asOf()),
+                Forecast.Method.TREND,
+                current,
+                null,
+                paths.horizons(section.points()),
+                situation.scorecard().scores(),
+                warnings);
         return findings(situation, fit, forecast, paths, Map.of(), null);
     }
 
-    private static Findings findings(Situation situation, @Nullable Fit fit, Forecast forecast, Paths paths, Map<Integer, Lesson> lessons, @Nullable WarmStart warm) {
-        return new Findings(fit, forecast, paths, situation.digest().nextDays(), lessons, warm,
+    private static Findings findings(
+            Situation situation,
+            @Nullable Fit fit,
+            Forecast forecast,
+            Paths paths,
+            Map<Integer, Lesson> lessons,
+            @Nullable WarmStart warm) {
+        return new Findings(
+                fit,
+                forecast,
+                paths,
+                situation.digest().nextDays(),
+                lessons,
+                warm,
                 situation.scorecard().issuing(paths, situation.digest(), situation.asOf()));
     }
 
     private static List<String> doubts(Fit fit) {
-        return fit.status() == Fit.Status.POOR_FIT ? List.of("The fit is poor, so do not rely on this forecast; the fit's warnings say why.") : List.of();
+        return fit.status() == Fit.Status.POOR_FIT
+                ? List.of("The fit is poor, so do not rely on this forecast; the fit's warnings say why.")
+                : List.of();
     }
 
     /**
@@ -104,18 +143,33 @@ public final class Forecaster {
      * @return the fit, then the forecast
      */
     public List<Message> finished(Digest digest, long asOf) {
-        Scene scene = Objects.requireNonNull(scenes, "a section with no sources has no shape").ofLatest(digest, asOf);
+        Scene scene = Objects.requireNonNull(scenes, "a section with no sources has no shape")
+                .ofLatest(digest, asOf);
         BackAnalysis analysis = BackAnalysis.of(scene, List.of(), Map.of(), null, plain);
         double[] values = analysis.solution.values();
         Movement movement = scene.movement(values);
         Fit fit = FitReport.of(analysis, movement, List.of());
         boolean design = digest.latest() == null;
         Shapes shapes = fit.status() == Fit.Status.FAILED ? null : new Shapes(scene, analysis.solution, movement);
-        Shape ultimate = shapes == null ? null : shapes.ultimate(new double[section.points().size()], 1);
+        Shape ultimate = shapes == null
+                ? null
+                : shapes.ultimate(new double[section.points().size()], 1);
         List<String> warnings = design
-                ? scene.layout().model.warnings(values, Shares.whole(section.sources().size()).share())
+                ? scene.layout()
+                        .model
+                        .warnings(values, Shares.whole(section.sources().size()).share())
                 : shapes == null ? List.of("The fit failed, so there is no forecast.") : doubts(fit);
-        return List.of(fit, new Forecast(site.id(), section.id(), scene.instant(), design ? Forecast.Method.DESIGN : Forecast.Method.MODEL,
-                shapes == null ? null : shapes.current(), ultimate, List.of(), List.of(), warnings));
+        return List.of(
+                fit,
+                new Forecast(
+                        site.id(),
+                        section.id(),
+                        scene.instant(),
+                        design ? Forecast.Method.DESIGN : Forecast.Method.MODEL,
+                        shapes == null ? null : shapes.current(),
+                        ultimate,
+                        List.of(),
+                        List.of(),
+                        warnings));
     }
 }

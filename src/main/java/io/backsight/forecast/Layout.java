@@ -4,15 +4,15 @@ import io.backsight.estimation.Coordinates;
 import io.backsight.estimation.Domain;
 import io.backsight.estimation.Parameter;
 import io.backsight.ground.Growth;
+import io.backsight.model.Probe;
 import io.backsight.model.SectionModel;
 import io.backsight.site.Section;
 import io.backsight.site.Source;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import io.backsight.model.Probe;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** All the parameters of one kind of fit of a section: the model's, then each source's growth, then each face's error. */
 final class Layout {
@@ -75,7 +75,8 @@ final class Layout {
             Source source = section.sources().get(s);
             int count = source.growth().parameters().size();
             for (int slot = 0; slot < Shares.SLOTS; slot++) {
-                slots[s][slot] = scope != Scope.SHAPE && slot < count ? coordinates.coordinateOf(growthFirst[s] + slot)
+                slots[s][slot] = scope != Scope.SHAPE && slot < count
+                        ? coordinates.coordinateOf(growthFirst[s] + slot)
                         : withFace && slot == count ? coordinates.coordinateOf(reportedSize + s) : -1;
             }
             learnt[s] = IntStream.range(0, coordinates.size())
@@ -83,7 +84,9 @@ final class Layout {
                             && coordinates.parameter(k).role() == Parameter.Role.PRIOR
                             && coordinates.parameter(k).source().equals(source.id()))
                     .toArray();
-            learntNames.add(Arrays.stream(learnt[s]).mapToObj(k -> coordinates.parameter(k).name()).toList());
+            learntNames.add(Arrays.stream(learnt[s])
+                    .mapToObj(k -> coordinates.parameter(k).name())
+                    .toList());
         }
     }
 
@@ -117,7 +120,8 @@ final class Layout {
                 Growth growth = section.sources().get(s).growth();
                 double doubt = withFace ? moment.doubts()[s] : 0;
                 if (doubt > 0) {
-                    stage = new Growth.Stage(stage.position() + doubt * values[reportedSize + s], stage.ages(), stage.shares());
+                    stage = new Growth.Stage(
+                            stage.position() + doubt * values[reportedSize + s], stage.ages(), stage.shares());
                 }
                 share[s] += part * growth.developed(stage, values, growthFirst[s], derivatives);
                 int count = growth.parameters().size();

@@ -18,7 +18,8 @@ public record Lesson(String section, long asOf, List<String> names, Belief likel
             return false;
         }
         for (int j = 0; j < names.size(); j++) {
-            if (Math.abs(alone.mean()[j] - other.alone.mean()[j]) > 1e-3 || Math.abs(alone.variance()[j] - other.alone.variance()[j]) > 1e-3) {
+            if (Math.abs(alone.mean()[j] - other.alone.mean()[j]) > 1e-3
+                    || Math.abs(alone.variance()[j] - other.alone.variance()[j]) > 1e-3) {
                 return false;
             }
         }
@@ -30,7 +31,11 @@ public record Lesson(String section, long asOf, List<String> names, Belief likel
         if (wanted.equals(names)) {
             return likelihood;
         }
-        double[] others = names.stream().mapToDouble(name -> wanted.contains(name) ? 0 : 1).toArray();
-        return likelihood.plus(Belief.independent(others)).marginal(wanted.stream().mapToInt(names::indexOf).toArray());
+        double[] others = names.stream()
+                .mapToDouble(name -> wanted.contains(name) ? 0 : 1)
+                .toArray();
+        return likelihood
+                .plus(Belief.independent(others))
+                .marginal(wanted.stream().mapToInt(names::indexOf).toArray());
     }
 }

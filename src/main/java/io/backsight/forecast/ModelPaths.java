@@ -58,7 +58,9 @@ final class ModelPaths {
             for (int p = 0; p < anchors.length; p++) {
                 double value = likely.value()[p];
                 double reading = square(analysis.readingSd(p));
-                double own = square(INCREMENT_ERROR * (value - present[p])) + square(DRIFT * value) * days + Math.min(square(anchors[p]), reading / 2);
+                double own = square(INCREMENT_ERROR * (value - present[p]))
+                        + square(DRIFT * value) * days
+                        + Math.min(square(anchors[p]), reading / 2);
                 double down = square(Math.max(0, Math.max(slow[p], fast[p]) - value) / Normal.Z90);
                 double up = square(Math.max(0, value - Math.min(slow[p], fast[p])) / Normal.Z90);
                 double outer = square(outrun) * (own + outwards * variance[p]);

@@ -46,7 +46,9 @@ final class Movement {
 
     /** The largest movement that a baseline missed. */
     double mostMissed() {
-        return missed == null ? 0 : Arrays.stream(missed.value()).map(Math::abs).max().orElse(0);
+        return missed == null
+                ? 0
+                : Arrays.stream(missed.value()).map(Math::abs).max().orElse(0);
     }
 
     /** At every place, as the mean over some moments; with none, once all is over. */

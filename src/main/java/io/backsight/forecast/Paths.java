@@ -22,7 +22,11 @@ public record Paths(double[][] mean, double[][] below, double[][] above, double[
     static final int[] HORIZONS = {3, 5, 7};
 
     static Paths blank(int points) {
-        return new Paths(new double[points][DAYS.length], new double[points][DAYS.length], new double[points][DAYS.length], new double[points]);
+        return new Paths(
+                new double[points][DAYS.length],
+                new double[points][DAYS.length],
+                new double[points][DAYS.length],
+                new double[points]);
     }
 
     /** Days after the forecast's time. */

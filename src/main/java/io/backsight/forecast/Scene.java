@@ -15,8 +15,15 @@ import org.jspecify.annotations.Nullable;
  * @param epochs what is fitted, oldest first
  * @param asOf in epoch milliseconds
  */
-record Scene(Site site, Layout layout, List<Probe> probes, @Nullable Timeline timeline, Digest digest,
-        List<Epoch> epochs, List<Movement.Baseline> baselines, long asOf) {
+record Scene(
+        Site site,
+        Layout layout,
+        List<Probe> probes,
+        @Nullable Timeline timeline,
+        Digest digest,
+        List<Epoch> epochs,
+        List<Movement.Baseline> baselines,
+        long asOf) {
     Section section() {
         return layout.section;
     }

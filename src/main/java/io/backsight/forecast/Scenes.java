@@ -1,6 +1,5 @@
 package io.backsight.forecast;
 
-import io.backsight.estimation.Parameter;
 import io.backsight.model.Probe;
 import io.backsight.model.SectionModel;
 import io.backsight.site.Point;
@@ -39,7 +38,8 @@ final class Scenes {
         List<Epoch> epochs = new ArrayList<>();
         Survey latest = digest.latest();
         if (latest != null) {
-            Survey filled = new Survey(latest.start(), latest.time(), latest.values().clone());
+            Survey filled =
+                    new Survey(latest.start(), latest.time(), latest.values().clone());
             for (int back = digest.recent.size() - 2; back >= 0 && 2 * filled.count() < probes.size(); back--) {
                 for (int p = 0; p < probes.size(); p++) {
                     if (Double.isNaN(filled.values()[p])) {
@@ -58,7 +58,8 @@ final class Scenes {
         for (Survey survey : digest.recent) {
             epochs.add(Epoch.of(survey));
         }
-        boolean doubtful = timeline.doubtful(Days.of(asOf)) || (!epochs.isEmpty() && timeline.doubtful(epochs.get(0).first()));
+        boolean doubtful = timeline.doubtful(Days.of(asOf))
+                || (!epochs.isEmpty() && timeline.doubtful(epochs.get(0).first()));
         Layout layout = layout(doubtful ? Layout.Scope.GROWTH_AND_FACE : Layout.Scope.GROWTH);
         return new Scene(site, layout, probes, timeline, digest, epochs, baselines(digest.first, timeline), asOf);
     }
@@ -74,8 +75,8 @@ final class Scenes {
             }
         }
         List<Movement.Baseline> baselines = new ArrayList<>();
-        byDay.forEach((day, places) -> baselines.add(
-                new Movement.Baseline(timeline.on(day), places.stream().mapToInt(Integer::intValue).toArray())));
+        byDay.forEach((day, places) -> baselines.add(new Movement.Baseline(
+                timeline.on(day), places.stream().mapToInt(Integer::intValue).toArray())));
         return baselines;
     }
 

@@ -15,7 +15,8 @@ import java.util.List;
  * @param overshoot a running mean of how far the readings have gone beyond the forecasts, in deviations
  */
 public record Scorecard(List<Pending> pending, List<Total> totals, long issued, double overshoot) {
-    public static final Scorecard EMPTY = new Scorecard(List.of(), Collections.nCopies(Paths.HORIZONS.length, new Total(0, 0, 0, 0)), Long.MIN_VALUE / 2, 0);
+    public static final Scorecard EMPTY = new Scorecard(
+            List.of(), Collections.nCopies(Paths.HORIZONS.length, new Total(0, 0, 0, 0)), Long.MIN_VALUE / 2, 0);
 
     private static final double ISSUE_GAP_DAYS = 0.9;
     private static final double EARLY_DAYS = 0.12;
@@ -59,7 +60,9 @@ public record Scorecard(List<Pending> pending, List<Total> totals, long issued, 
         for (int p = 0; p < readings.length; p++) {
             double reading = readings[p];
             if (!Double.isNaN(reading + forecast.mean()[p] + forecast.noChange()[p])) {
-                sum = new Total(sum.readings() + 1, sum.error() + Math.abs(reading - forecast.mean()[p]),
+                sum = new Total(
+                        sum.readings() + 1,
+                        sum.error() + Math.abs(reading - forecast.mean()[p]),
                         sum.noChangeError() + Math.abs(reading - forecast.noChange()[p]),
                         sum.inside() + (reading >= forecast.low()[p] && reading <= forecast.high()[p] ? 1 : 0));
             }
@@ -73,7 +76,8 @@ public record Scorecard(List<Pending> pending, List<Total> totals, long issued, 
         double total = 0;
         for (int p = 0; p < readings.length; p++) {
             double mean = forecast.mean()[p];
-            double z = Normal.Z90 * (readings[p] - mean) / ((mean >= 0 ? forecast.high()[p] : forecast.low()[p]) - mean);
+            double z =
+                    Normal.Z90 * (readings[p] - mean) / ((mean >= 0 ? forecast.high()[p] : forecast.low()[p]) - mean);
             if (!Double.isNaN(z)) {
                 sum += mean * mean * Math.max(-MOST_OUTRUN, Math.min(MOST_OUTRUN, z));
                 total += mean * mean;
@@ -92,7 +96,13 @@ public record Scorecard(List<Pending> pending, List<Total> totals, long issued, 
         int points = latest.values().length;
         for (int h = 0; h < Paths.HORIZONS.length; h++) {
             int d = Paths.HORIZONS[h];
-            Pending forecast = new Pending(h, latest.day() + Paths.DAYS[d], new double[points], new double[points], new double[points], latest.values());
+            Pending forecast = new Pending(
+                    h,
+                    latest.day() + Paths.DAYS[d],
+                    new double[points],
+                    new double[points],
+                    new double[points],
+                    latest.values());
             for (int p = 0; p < points; p++) {
                 forecast.mean()[p] = paths.mean()[p][d];
                 forecast.low()[p] = paths.low(p, d);
@@ -114,7 +124,12 @@ public record Scorecard(List<Pending> pending, List<Total> totals, long issued, 
             Total total = totals.get(h);
             if (total.readings() > 0) {
                 double count = (double) total.readings();
-                scores.add(new Forecast.Score((int) Paths.DAYS[Paths.HORIZONS[h]], total.readings(), total.error() / count, total.noChangeError() / count, total.inside() / count));
+                scores.add(new Forecast.Score(
+                        (int) Paths.DAYS[Paths.HORIZONS[h]],
+                        total.readings(),
+                        total.error() / count,
+                        total.noChangeError() / count,
+                        total.inside() / count));
             }
         }
         return scores;

@@ -50,7 +50,8 @@ final class Shapes {
         List<Movement.Baseline> baseline = new ArrayList<>();
         for (Movement.Baseline candidate : scene.baselines()) {
             if (2 * candidate.places().length > scene.probes().size()) {
-                baseline.add(new Movement.Baseline(candidate.moment(), IntStream.range(0, offsets.length).toArray()));
+                baseline.add(new Movement.Baseline(
+                        candidate.moment(), IntStream.range(0, offsets.length).toArray()));
             }
         }
         alongProfile = new Movement(scene.layout(), solution.values(), scene.layout().profile, baseline);
@@ -97,21 +98,39 @@ final class Shapes {
         for (int p = 0; p < anchors.length; p++) {
             Point point = scene.section().points().get(p);
             double value = atEach.value[p] + anchors[p];
-            points.add(new Forecast.AtPoint(point.id(), value, atEach.low[p] + anchors[p], atEach.high[p] + anchors[p]));
+            points.add(
+                    new Forecast.AtPoint(point.id(), value, atEach.low[p] + anchors[p], atEach.high[p] + anchors[p]));
             Double own = ultimate ? point.limits().settlementMm() : null;
             if (own != null) {
-                exceedance = Math.max(exceedance == null ? 0 : exceedance, atEach.spread.above(own, value, atEach.sd[p]));
+                exceedance =
+                        Math.max(exceedance == null ? 0 : exceedance, atEach.spread.above(own, value, atEach.sd[p]));
             }
             if (point.probe().kind() == Probe.Kind.SETTLEMENT && anchors[p] > 0 && value > largest.value()) {
                 double offset = point.probe().offset();
-                largest = new Estimate(value, Math.max(largest.low(), points.get(p).low()), Math.max(largest.high(), points.get(p).high()));
+                largest = new Estimate(
+                        value,
+                        Math.max(largest.low(), points.get(p).low()),
+                        Math.max(largest.high(), points.get(p).high()));
                 where = new Estimate(offset, Math.min(where.low(), offset), Math.max(where.high(), offset));
             }
         }
         Map<String, Shape.Profile> profiles = new LinkedHashMap<>();
         profiles.put("settlementMm", profile.profile());
         if (!scene.layout().model.existingTunnel()) {
-            return new Shape(largest, where, profile.steepest(), points, exceedance, profiles, null, null, null, null, null, null, null);
+            return new Shape(
+                    largest,
+                    where,
+                    profile.steepest(),
+                    points,
+                    exceedance,
+                    profiles,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null);
         }
         Band.Peak heave = profile.smoothPeak(-1);
         Map<String, Estimate> places = new LinkedHashMap<>();
@@ -127,8 +146,20 @@ final class Shapes {
                 places.put(field(strain.kind()), most.offset());
             }
         }
-        return new Shape(largest, where, profile.steepest(), points, exceedance, profiles, heave.size(), radius(sizes.get(Effect.Kind.CURVATURE)),
-                sizes.get(Effect.Kind.MOMENT), sizes.get(Effect.Kind.SHEAR), sizes.get(Effect.Kind.JOINT_OPENING), sizes.get(Effect.Kind.DISLOCATION), places);
+        return new Shape(
+                largest,
+                where,
+                profile.steepest(),
+                points,
+                exceedance,
+                profiles,
+                heave.size(),
+                radius(sizes.get(Effect.Kind.CURVATURE)),
+                sizes.get(Effect.Kind.MOMENT),
+                sizes.get(Effect.Kind.SHEAR),
+                sizes.get(Effect.Kind.JOINT_OPENING),
+                sizes.get(Effect.Kind.DISLOCATION),
+                places);
     }
 
     private static String field(Effect.Kind kind) {
@@ -142,7 +173,11 @@ final class Shapes {
     }
 
     private static @Nullable Estimate radius(@Nullable Estimate curvature) {
-        return curvature == null ? null : new Estimate(1 / Math.max(LEAST_CURVATURE, curvature.value()),
-                1 / Math.max(LEAST_CURVATURE, curvature.high()), 1 / Math.max(LEAST_CURVATURE, curvature.low()));
+        return curvature == null
+                ? null
+                : new Estimate(
+                        1 / Math.max(LEAST_CURVATURE, curvature.value()),
+                        1 / Math.max(LEAST_CURVATURE, curvature.high()),
+                        1 / Math.max(LEAST_CURVATURE, curvature.low()));
     }
 }

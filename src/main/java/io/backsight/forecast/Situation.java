@@ -14,5 +14,11 @@ import org.jspecify.annotations.Nullable;
  * @param lessons by source, from the sections behind, nearest first
  * @param anomalies the points under a deviation alarm, each with the time that it began
  */
-public record Situation(long asOf, Digest digest, Function<Activity, Track> tracks, List<List<Lesson>> lessons,
-        Map<String, Instant> anomalies, @Nullable WarmStart warm, Scorecard scorecard) {}
+public record Situation(
+        long asOf,
+        Digest digest,
+        Function<Activity, Track> tracks,
+        List<List<Lesson>> lessons,
+        Map<String, Instant> anomalies,
+        @Nullable WarmStart warm,
+        Scorecard scorecard) {}

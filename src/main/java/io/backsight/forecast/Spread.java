@@ -20,7 +20,8 @@ record Spread(double lean, double outrun) {
         for (int i = 1; i < value.length; i++) {
             largest = Math.abs(value[i]) > Math.abs(value[largest]) ? i : largest;
         }
-        double lean = value.length == 0 || value[largest] == 0 ? 0 : Math.sqrt(variance[largest]) / Math.abs(value[largest]);
+        double lean =
+                value.length == 0 || value[largest] == 0 ? 0 : Math.sqrt(variance[largest]) / Math.abs(value[largest]);
         return new Spread(Math.max(LEAST_LEAN, Math.min(MOST_LEAN, lean)), outrun);
     }
 

@@ -37,7 +37,8 @@ record Strain(Effect.Kind kind, double[] offsets, Movement movement) {
             List<List<Effect>> near = bySource(layout, moved);
             for (int e = 0; e < kinds.size(); e++) {
                 for (int s = 0; s < sources; s++) {
-                    derivatives[e][s][j] = slope(base.get(s).get(e).values(), near.get(s).get(e).values(), step);
+                    derivatives[e][s][j] = slope(
+                            base.get(s).get(e).values(), near.get(s).get(e).values(), step);
                 }
             }
         }
@@ -48,7 +49,10 @@ record Strain(Effect.Kind kind, double[] offsets, Movement movement) {
                 value[s] = base.get(s).get(e).values();
             }
             // The lining carries the whole movement, whenever the baseline was read.
-            strains.add(new Strain(kinds.get(e).kind(), kinds.get(e).offsets(), new Movement(layout, all, new Response(value, derivatives[e]), List.of())));
+            strains.add(new Strain(
+                    kinds.get(e).kind(),
+                    kinds.get(e).offsets(),
+                    new Movement(layout, all, new Response(value, derivatives[e]), List.of())));
         }
         return strains;
     }

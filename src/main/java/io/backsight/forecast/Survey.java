@@ -10,10 +10,11 @@ package io.backsight.forecast;
 @SuppressWarnings("ArrayRecordComponent")
 public record Survey(long start, long time, double[] values) {
     double day() {
-        return Days.of(start + (time - start) / 2.0);
+        return Days.of(start + (time - start) / 2);
     }
 
-    int count() {
+    /** How many points were read. */
+    public int count() {
         int count = 0;
         for (double value : values) {
             count += Double.isNaN(value) ? 0 : 1;

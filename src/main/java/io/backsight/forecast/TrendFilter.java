@@ -77,7 +77,12 @@ final class TrendFilter {
     double variance(double days) {
         double carry = carry(days);
         double fromSlope = kind.slope() * kind.slope() * Math.max(0, 2 * kind.days() * (days - carry) - carry * carry);
-        return 1 + levelVariance + 2 * carry * covariance + carry * carry * slopeVariance + fromSlope + kind.wander() * kind.wander() * days;
+        return 1
+                + levelVariance
+                + 2 * carry * covariance
+                + carry * carry * slopeVariance
+                + fromSlope
+                + kind.wander() * kind.wander() * days;
     }
 
     State run(double[] values, double statedNoise) {
@@ -90,13 +95,16 @@ final class TrendFilter {
             slope *= fade[i];
             double innovation = values[i] - level;
             // Only the last reading can be an unseen blunder: the earlier ones have had neighbours to check them.
-            double most = i < values.length - 1 ? Double.POSITIVE_INFINITY : CLIP * Math.sqrt(innovationVariance[i] * squares / worth);
+            double most = i < values.length - 1
+                    ? Double.POSITIVE_INFINITY
+                    : CLIP * Math.sqrt(innovationVariance[i] * squares / worth);
             double used = Math.max(-most, Math.min(most, innovation));
             squares += weights[i] * innovation * used / innovationVariance[i];
             worth += weights[i];
             level += levelGain[i] * used;
             slope += slopeGain[i] * used;
         }
-        return new State(level, slope, squares / Math.max(1, worth - 2), -(logVariances + worth * Math.log(squares)) / 2);
+        return new State(
+                level, slope, squares / Math.max(1, worth - 2), -(logVariances + worth * Math.log(squares)) / 2);
     }
 }

@@ -81,8 +81,10 @@ final class TrendPaths {
     }
 
     private static void mix(List<TrendFilter> bank, double[] values, double noise, double age, Paths paths, int p) {
-        List<TrendFilter.State> states = bank.stream().map(filter -> filter.run(values, noise)).toList();
-        double best = states.stream().mapToDouble(TrendFilter.State::evidence).max().orElseThrow();
+        List<TrendFilter.State> states =
+                bank.stream().map(filter -> filter.run(values, noise)).toList();
+        double best =
+                states.stream().mapToDouble(TrendFilter.State::evidence).max().orElseThrow();
         double last = values[values.length - 1];
         double total = 0;
         double scale = 0;

@@ -2,8 +2,8 @@ package io.backsight.ground;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
+import org.hipparchus.util.Pair;
 
 /**
  * A quadrature rule for the thin ring between a bore and its converged section: the trapezoid rule around it, which
@@ -22,7 +22,7 @@ final class Ring {
     final double[] weight;
 
     private Ring(int around, int layers) {
-        GaussIntegrator gauss = new GaussIntegratorFactory().legendre(layers, 0, 1);
+        Pair<double[], double[]> gauss = new LegendreRuleFactory().getRule(layers);
         cos = new double[around * layers];
         sin = new double[cos.length];
         across = new double[cos.length];
@@ -32,8 +32,8 @@ final class Ring {
             double angle = 2 * Math.PI * (step + 0.5) / around;
             cos[node] = Math.cos(angle);
             sin[node] = Math.sin(angle);
-            across[node] = gauss.getPoint(node % layers);
-            weight[node] = gauss.getWeight(node % layers) * 2 * Math.PI / around;
+            across[node] = (gauss.getFirst()[node % layers] + 1) / 2;
+            weight[node] = gauss.getSecond()[node % layers] * Math.PI / around;
         }
     }
 

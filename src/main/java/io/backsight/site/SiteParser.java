@@ -5,6 +5,7 @@ import io.backsight.estimation.Domain;
 import io.backsight.ground.Ground;
 import io.backsight.message.Json;
 import io.backsight.model.Fields;
+import java.io.IOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.DateTimeException;
@@ -120,10 +121,12 @@ public final class SiteParser {
 
     private static String revision(JsonNode definition) {
         try {
-            byte[] digest = MessageDigest.getInstance("SHA-256").digest(Json.bytes(definition));
+            // Read back first, so that 0.30 and 0.3 give the same revision, as they must after a restart.
+            byte[] digest = MessageDigest.getInstance("SHA-256")
+                    .digest(Json.bytes(Json.MAPPER.readTree(Json.bytes(definition))));
             return HexFormat.of().formatHex(digest, 0, 6);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java runtime has SHA-256", e);
+        } catch (NoSuchAlgorithmException | IOException e) {
+            throw new IllegalStateException("a site's own JSON could not be digested", e);
         }
     }
 }

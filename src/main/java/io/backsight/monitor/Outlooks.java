@@ -1,0 +1,47 @@
+package io.backsight.monitor;
+
+import io.backsight.alarm.Outlook;
+import io.backsight.forecast.Findings;
+import io.backsight.forecast.Paths;
+import io.backsight.message.Estimate;
+import io.backsight.message.Fit;
+import io.backsight.message.Forecast;
+import io.backsight.message.Shape;
+import io.backsight.site.Section;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Restates a forecast as the alarms need it. */
+final class Outlooks {
+    private Outlooks() {}
+
+    static Outlook of(Section section, Findings findings) {
+        Paths paths = findings.paths();
+        Shape current = findings.forecast().current();
+        Shape last = findings.forecast().ultimate();
+        double[] days = Paths.days();
+        Map<String, Outlook.Course> courses = new LinkedHashMap<>();
+        for (int p = 0; p < section.points().size(); p++) {
+            if (Double.isNaN(paths.mean()[p][0])) {
+                continue;
+            }
+            double[] sd = new double[days.length];
+            for (int d = 0; d < sd.length; d++) {
+                sd[d] = Math.max(paths.below()[p][d], paths.above()[p][d]);
+            }
+            Estimate ultimate = null;
+            Double developed = null;
+            if (current != null && last != null) {
+                Forecast.AtPoint end = last.points().get(p);
+                ultimate = new Estimate(end.value(), end.low(), end.high());
+                developed = end.value() == 0 ? 1 : Math.max(0, Math.min(1, paths.mean()[p][0] / end.value()));
+            }
+            courses.put(
+                    section.points().get(p).id(),
+                    new Outlook.Course(
+                            days, paths.mean()[p], sd, findings.nextDays(), paths.noise()[p], developed, ultimate));
+        }
+        Fit fit = findings.fit();
+        return new Outlook(findings.forecast(), fit != null && fit.status() == Fit.Status.CONVERGED, courses);
+    }
+}

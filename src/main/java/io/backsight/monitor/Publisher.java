@@ -1,0 +1,145 @@
+package io.backsight.monitor;
+
+import io.backsight.forecast.Digest;
+import io.backsight.forecast.Findings;
+import io.backsight.forecast.Forecaster;
+import io.backsight.forecast.Lesson;
+import io.backsight.forecast.Scorecard;
+import io.backsight.forecast.Situation;
+import io.backsight.forecast.Survey;
+import io.backsight.forecast.WarmStart;
+import io.backsight.message.Fit;
+import io.backsight.site.Section;
+import io.backsight.state.Keys;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one section's fit and forecast, and hands the results on: to the topics, the alarms and the sections ahead. */
+final class Publisher {
+    private final Desk desk;
+    private final Section section;
+    private final Forecaster forecaster;
+    private final String scoreKey;
+    private @Nullable Scorecard scorecard;
+
+    Publisher(Desk desk, Section section) {
+        this.desk = desk;
+        this.section = section;
+        forecaster = new Forecaster(desk.site(), section, desk.settings().plain());
+        scoreKey = Keys.of("score", section.id());
+    }
+
+    void score(Survey survey) {
+        keep(scorecard().scored(survey));
+    }
+
+    void dropPendingScores() {
+        if (!scorecard().pending().isEmpty()) {
+            keep(scorecard().withoutPending());
+        }
+    }
+
+    private Scorecard scorecard() {
+        if (scorecard == null) {
+            scorecard = Objects.requireNonNullElse(desk.store().get(scoreKey, Scorecard.class), Scorecard.EMPTY);
+        }
+        return scorecard;
+    }
+
+    private void keep(Scorecard card) {
+        if (!card.equals(scorecard())) {
+            scorecard = card;
+            desk.store().put(scoreKey, card);
+        }
+    }
+
+    /**
+     * Fits and publishes the latest survey.
+     *
+     * @param earlier the digest before the latest survey, where the lessons from that have to be worked out again
+     * @return where the next fit can start
+     */
+    @Nullable
+    WarmStart publish(Digest digest, @Nullable Digest earlier, @Nullable WarmStart warm, Instant now) {
+        Survey latest = Objects.requireNonNull(digest.latest());
+        Findings findings = analyse(digest, latest.time(), desk.drives().lessonsFor(section, latest.time()), warm);
+        keep(findings.scorecard());
+        emit(findings, now);
+
+        Drives.Taught was = desk.drives().taught(section.id());
+        Map<Integer, Lesson> before = was.start() == latest.start() ? was.before() : was.latest();
+        long changed = same(was.latest(), findings.lessons()) ? Long.MAX_VALUE : latest.time();
+        if (earlier != null) {
+            Survey previous = earlier.latest();
+            before = previous == null || findings.lessons().isEmpty()
+                    ? Map.of()
+                    : analyse(
+                                    earlier,
+                                    previous.time(),
+                                    desk.drives().lessonsFor(section, previous.time()),
+                                    findings.warm())
+                            .lessons();
+            changed = same(was.before(), before) ? changed : Long.MIN_VALUE;
+        }
+        desk.drives().keep(section.id(), new Drives.Taught(latest.start(), findings.lessons(), before));
+        if (changed != Long.MAX_VALUE) {
+            for (String ahead : desk.drives().ahead(section)) {
+                desk.section(ahead).taughtAt(changed, now);
+            }
+        }
+        return findings.warm();
+    }
+
+    /** Forecasts a section that has no readings from the sections behind, and gives the time that this is as of. */
+    long foresee(Instant now) {
+        List<List<Lesson>> lessons = desk.drives().lessonsFor(section, Long.MAX_VALUE);
+        long asOf = lessons.stream()
+                .flatMap(List::stream)
+                .mapToLong(Lesson::asOf)
+                .max()
+                .orElse(Long.MIN_VALUE);
+        if (asOf != Long.MIN_VALUE && section.sources().stream().allMatch(source -> source.activity() != null)) {
+            emit(analyse(Digest.EMPTY, asOf, lessons, null), now);
+        }
+        return asOf;
+    }
+
+    private Findings analyse(Digest digest, long asOf, List<List<Lesson>> lessons, @Nullable WarmStart warm) {
+        Situation situation = new Situation(
+                asOf, digest, desk.tracks()::of, lessons, desk.watch().anomalies(section), warm, scorecard());
+        Findings[] findings = new Findings[1];
+        desk.settings().observer().fit(() -> {
+            try {
+                findings[0] = forecaster.analyse(situation);
+            } catch (RuntimeException e) {
+                desk.settings().observer().fault(desk.site().id(), section.id(), e);
+                findings[0] = forecaster.afterFault(
+                        situation,
+                        "The model could not be worked out for these readings; the log has the cause. Limits are still checked.");
+            }
+        });
+        return findings[0];
+    }
+
+    private void emit(Findings findings, Instant now) {
+        Fit fit = findings.fit();
+        if (fit != null) {
+            desk.out().accept(fit);
+        }
+        desk.out().accept(findings.forecast());
+        desk.watch().outlook(section, Outlooks.of(section, findings), now);
+    }
+
+    private static boolean same(Map<Integer, Lesson> some, Map<Integer, Lesson> others) {
+        for (Map.Entry<Integer, Lesson> entry : some.entrySet()) {
+            Lesson other = others.get(entry.getKey());
+            if (other == null || !other.agrees(entry.getValue())) {
+                return false;
+            }
+        }
+        return some.size() == others.size();
+    }
+}

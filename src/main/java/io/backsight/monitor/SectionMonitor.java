@@ -1,0 +1,189 @@
+package io.backsight.monitor;
+
+import io.backsight.forecast.Digest;
+import io.backsight.forecast.Survey;
+import io.backsight.forecast.WarmStart;
+import io.backsight.message.AcceptedReading;
+import io.backsight.site.Point;
+import io.backsight.site.Reading;
+import io.backsight.site.Section;
+import io.backsight.state.Keys;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Objects;
+
+/** Files one section's readings, and decides when it is fitted. */
+final class SectionMonitor {
+    /** A section with no readings of its own is forecast again when the lessons behind it are this much newer. */
+    private static final long FORESEE_EVERY = Duration.ofHours(6).toMillis();
+
+    final Section section;
+    private final Desk desk;
+    private final Series<Row> rows;
+    private final Rounds rounds;
+    private final Publisher publisher;
+    private final String key;
+    private final double rank;
+    private Bookmark bookmark;
+
+    /** Set while late readings are coming, so that a flood of them costs one rebuild and not one each. */
+    private boolean behind;
+
+    SectionMonitor(Desk desk, Section section) {
+        this.desk = desk;
+        this.section = section;
+        rows = desk.rows(section.id());
+        rounds = new Rounds(desk.site(), section, desk.store(), desk.book(), rows);
+        publisher = new Publisher(desk, section);
+        key = Keys.of("section", section.id());
+        rank = desk.drives().rank(section);
+        bookmark = Objects.requireNonNullElse(desk.store().get(key, Bookmark.class), Bookmark.NEW);
+    }
+
+    double rank() {
+        return rank;
+    }
+
+    boolean owed() {
+        return bookmark.debt() != Bookmark.Debt.NONE;
+    }
+
+    /** The time after which no reading can join the survey that is waiting to be fitted. */
+    long deadline() {
+        return rounds.loaded() && bookmark.newest() > bookmark.fitted() ? rounds.deadline() : Long.MAX_VALUE;
+    }
+
+    /** Whether a point has a reading at this time. */
+    boolean has(String point, long time) {
+        Row row = rows.at(time);
+        return row != null && row.points().contains(point);
+    }
+
+    /** Keeps a reading unless it is a repeat, checks it, and fits the survey that it closes or completes. */
+    void file(Point point, Reading reading, AcceptedReading.Status status, Instant now) {
+        long time = reading.time().toEpochMilli();
+        boolean newest = time > bookmark.newest();
+        Row before = Objects.requireNonNullElse(newest ? null : rows.at(time), Row.empty(time));
+        int index = before.points().indexOf(point.id());
+        if (index >= 0
+                && Math.abs(point.movementMm(before.values()[index], before.unit(index))
+                                - point.movementMm(reading.value(), reading.unit()))
+                        < 1e-7) {
+            return;
+        }
+        if (newest || !behind) {
+            behind = !rounds.load();
+        }
+        Row row = before.with(reading);
+        rows.put(time, row);
+        if (rounds.takes(time)) {
+            rounds.put(row, survey -> closing(survey, now));
+            owe(index < 0 && time >= bookmark.fitted() ? Bookmark.Debt.FIT : Bookmark.Debt.FRESH_FIT, time, now);
+        } else {
+            changedFrom(time, time, now);
+        }
+        desk.announce(point, reading, index < 0 ? status : AcceptedReading.Status.CORRECTED, now);
+        if (index < 0 && rounds.loaded() && rounds.isOpen(time) && rounds.latestComplete()) {
+            fitLatest(now);
+        }
+    }
+
+    private void closing(Survey survey, Instant now) {
+        publisher.score(survey);
+        if (owed() && survey.time() >= bookmark.fitted() && survey.count() > 0) {
+            fit(survey, now);
+        }
+    }
+
+    /** The rows, or their meaning, have changed from a time on. */
+    void changedFrom(long time, Instant now) {
+        if (time <= bookmark.newest()) {
+            changedFrom(time, Long.MIN_VALUE, now);
+        }
+    }
+
+    private void changedFrom(long time, long row, Instant now) {
+        rounds.forget(time);
+        behind = true;
+        owe(Bookmark.Debt.FRESH_FIT, row, now);
+    }
+
+    /** The site file has changed; {@code samePoints} says that the stored surveys still mean what they did. */
+    void redefined(boolean samePoints, Instant now) {
+        desk.drives().keep(section.id(), Drives.Taught.NOTHING);
+        if (!samePoints) {
+            publisher.dropPendingScores();
+            changedFrom(Long.MIN_VALUE, now);
+        }
+        if (bookmark.newest() != Long.MIN_VALUE || bookmark.foreseen() != Long.MIN_VALUE) {
+            owe(Bookmark.Debt.FRESH_FIT, Long.MIN_VALUE, now);
+        }
+    }
+
+    /** A progress report has come for a time that the last fit may have covered. */
+    void progressAt(long time, Instant now) {
+        if (time <= bookmark.fitted()) {
+            Survey previous = rounds.loaded() ? rounds.digest().latest() : null;
+            owe(
+                    previous != null && time > previous.time() ? Bookmark.Debt.FIT : Bookmark.Debt.FRESH_FIT,
+                    Long.MIN_VALUE,
+                    now);
+        }
+    }
+
+    /** A section behind has a new lesson of this time. */
+    void taughtAt(long time, Instant now) {
+        boolean unread = bookmark.newest() == Long.MIN_VALUE;
+        if (unread
+                ? time >= bookmark.foreseen() + FORESEE_EVERY || time < bookmark.foreseen()
+                : time < bookmark.fitted()) {
+            owe(Bookmark.Debt.FIT, Long.MIN_VALUE, now);
+        }
+    }
+
+    private void owe(Bookmark.Debt debt, long row, Instant now) {
+        mark(bookmark.owing(debt, row));
+        desk.agenda().add(this, now.toEpochMilli());
+    }
+
+    private void mark(Bookmark next) {
+        if (!next.equals(bookmark)) {
+            bookmark = next;
+            desk.store().put(key, next);
+        }
+    }
+
+    /** Does one bounded piece of what is owed. */
+    void work(Instant now) {
+        behind = !rounds.load();
+        if (!behind) {
+            fitLatest(now);
+        }
+    }
+
+    private void fitLatest(Instant now) {
+        Survey survey = rounds.latest();
+        if (survey != null && (survey.count() > 0 || rounds.digest().latest() != null)) {
+            if (rounds.latestComplete()) {
+                publisher.score(survey);
+            }
+            fit(survey, now);
+            return;
+        }
+        desk.agenda().remove(this);
+        mark(new Bookmark(bookmark.newest(), bookmark.fitted(), publisher.foresee(now), Bookmark.Debt.NONE, null));
+    }
+
+    private void fit(Survey survey, Instant now) {
+        desk.agenda().remove(this);
+        boolean fresh = bookmark.debt() == Bookmark.Debt.FRESH_FIT;
+        Digest digest = rounds.with(survey);
+        WarmStart warm = publisher.publish(digest, fresh ? rounds.digest() : null, fresh ? null : bookmark.warm(), now);
+        mark(new Bookmark(
+                bookmark.newest(),
+                Objects.requireNonNull(digest.latest()).time(),
+                bookmark.foreseen(),
+                Bookmark.Debt.NONE,
+                warm));
+    }
+}

@@ -1,0 +1,68 @@
+package io.backsight.monitor;
+
+import io.backsight.forecast.Track;
+import io.backsight.site.Activity;
+import io.backsight.state.Store;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Each activity's progress. Reports inside a standstill are dropped, so a track grows with the works and not with time. */
+final class Tracks {
+    private final Store store;
+    private final Map<String, Track> tracks = new HashMap<>();
+
+    record Report(long time, double value) {}
+
+    /** What a report changed. */
+    enum Change {
+        REPEAT,
+        /** New, but it says nothing that its neighbours do not. */
+        NOTHING,
+        TRACK
+    }
+
+    Tracks(Store store) {
+        this.store = store;
+    }
+
+    Track of(Activity activity) {
+        return tracks.computeIfAbsent(activity.id(), id -> {
+            List<Report> reports = series(activity).from(Long.MIN_VALUE, Integer.MAX_VALUE);
+            return Track.of(
+                    activity.type(),
+                    reports.stream().mapToLong(Report::time).toArray(),
+                    reports.stream().mapToDouble(Report::value).toArray());
+        });
+    }
+
+    Change add(Activity activity, long time, double value) {
+        Track track = of(activity);
+        int at = track.countUpTo(time) - 1;
+        boolean replaces = at >= 0 && track.times()[at] == time;
+        if (replaces && track.values()[at] == value) {
+            return Change.REPEAT;
+        }
+        track = track.with(time, value);
+        at += replaces ? 0 : 1;
+        if (!replaces && track.redundant(at)) {
+            return Change.NOTHING;
+        }
+        Series<Report> series = series(activity);
+        series.put(time, new Report(time, value));
+        for (int neighbour : new int[] {at + 1, at - 1}) {
+            if (track.redundant(neighbour)) {
+                series.delete(track.times()[neighbour]);
+                track = track.without(neighbour);
+            }
+        }
+        tracks.put(activity.id(), track);
+        return Change.TRACK;
+    }
+
+    /** Keyed by type too, so that chainages are never read as fractions if an activity's type is changed. */
+    private Series<Report> series(Activity activity) {
+        return new Series<>(
+                store, Report.class, activity.type() == Activity.Type.DRIVE ? "face" : "load", activity.id());
+    }
+}
