@@ -78,7 +78,7 @@ public final class DriveSimulation {
                 0.5 * Math.exp(0.6 * random.nextGaussian()),
                 0.2 * Math.exp(0.5 * random.nextGaussian()),
                 0.1 + 0.35 * random.nextDouble(),
-                8 * Math.exp(0.6 * random.nextGaussian()),
+                8 * Math.exp(0.6 * random.nextGaussian()), random.nextDouble(),
                 0.5 + 0.25 * random.nextGaussian(),
                 Math.exp(0.2 * random.nextGaussian()));
     }
@@ -93,7 +93,7 @@ public final class DriveSimulation {
                 truth.gamma3Pct(),
                 Math.min(0.8, truth.delayedShare() * Math.exp(0.08 * amount * random.nextGaussian())),
                 truth.delayDays() * Math.exp(0.1 * amount * random.nextGaussian()),
-                truth.lagWidths() + 0.04 * amount * random.nextGaussian(),
+                truth.creepShare(), truth.lagWidths() + 0.04 * amount * random.nextGaussian(),
                 truth.lengthWidths() * Math.exp(0.04 * amount * random.nextGaussian()));
     }
 

@@ -10,7 +10,7 @@ import java.util.List;
 /**
  * The true movement that one bore causes at one section. It differs from the fitted law on purpose: the trough is not
  * separable in space and time (its flanks move earlier and more gradually, and its delayed part is wider), the
- * immediate part follows a logistic curve, and the delayed part has a fast and a slow time scale.
+ * immediate part follows a logistic curve, and some of the delayed part creeps on as a hyperbola.
  */
 final class SimulatedTrough {
     private static final double FLANK_STRETCH = 0.08;
@@ -36,7 +36,7 @@ final class SimulatedTrough {
             double gamma1Pct,
             double gamma3Pct,
             double delayedShare,
-            double delayDays,
+            double delayDays, double creepShare,
             double lagWidths,
             double lengthWidths) {}
 
@@ -69,7 +69,7 @@ final class SimulatedTrough {
     double at(int point, double day) {
         double now = 1 / (1 + Math.exp(-LOGISTIC * (drive.positionAt(day) - section - lag) / length[point]));
         double age = Math.max(0, day - onsetDay) / truth.delayDays();
-        double later = 1 - (Math.exp(-age / 0.55) + Math.exp(-age / 1.8)) / 2;
+        double later = 1 - (1 - truth.creepShare()) * Math.exp(-age) - truth.creepShare() / (1 + age / Math.log(2));
         return (1 - truth.delayedShare()) * immediate[point] * now + truth.delayedShare() * delayed[point] * later;
     }
 
