@@ -42,6 +42,11 @@ final class Figures {
         return value(estimate) + " " + unit + (interval.isEmpty() ? "" : " (" + interval + ")");
     }
 
+    /** An error's size, which is never nothing. */
+    static String size(double value) {
+        return value < 0.005 ? "under 0.01" : fixed(value, 2);
+    }
+
     static String percent(double share) {
         return share > 0.995 ? "over 99%" : share < 0.005 ? "under 1%" : Math.round(100 * share) + "%";
     }

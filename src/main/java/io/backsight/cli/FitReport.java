@@ -44,9 +44,9 @@ record FitReport(Printer out, TroughSite geometry, List<TroughFile.Sample> sampl
         if (symmetric == null || rmse == null) {
             return List.of();
         }
-        return List.of((symmetric.biasSupported() ? "Yes. " : "The readings do not show it. ")
-                + "A symmetric trough has an RMSE of " + Figures.fixed(symmetric.rmseMm(), 2) + " mm against "
-                + Figures.fixed(rmse, 2)
+        return List.of((symmetric.biasSupported() ? "Probably. " : "The readings do not show it. ")
+                + "A symmetric trough has an RMSE of " + Figures.size(symmetric.rmseMm()) + " mm against "
+                + Figures.size(rmse)
                 + " mm. The bias lowers chi-square by " + Figures.fixed(symmetric.chiSquareGain(), 1) + ", which is "
                 + (symmetric.biasSupported() ? "more" : "no more") + " than chance gives one time in twenty.");
     }
@@ -83,7 +83,13 @@ record FitReport(Printer out, TroughSite geometry, List<TroughFile.Sample> sampl
         out.table("lrrrrl", rows);
         Double noise = fit.noiseMm();
         if (noise != null) {
-            out.line("  The intervals take one reading's error to be " + Figures.fixed(noise, 2) + " mm.");
+            Double datum = fit.datumNoiseMm();
+            out.wrapped(
+                    "  ",
+                    "The intervals allow for an error of " + Figures.size(noise) + " mm in each reading"
+                            + (datum == null || geometry.plain
+                                    ? "."
+                                    : ", and of " + Figures.size(datum) + " mm in the datum that they share."));
         }
     }
 }

@@ -68,15 +68,24 @@ final class Reports {
                         name,
                         Figures.value(estimate),
                         interval.isEmpty() ? "unknown" : interval,
-                        parameter.basis() == Fit.Basis.DATA ? "the readings" : prior == null ? "nothing" : "the prior",
+                        basis(parameter),
                         prior == null ? "none" : Figures.value(prior) + " (" + Figures.interval(prior) + ")"));
             } else if (fixedToo) {
-                rows.add(List.of(name, Fields.plain(parameter.value()), "", "fixed", ""));
+                rows.add(List.of(name, Fields.plain(parameter.value()), "", basis(parameter), ""));
             }
         }
         if (rows.size() > 1) {
             out.table("lrlll", rows);
         }
+    }
+
+    /** What decided a parameter. */
+    static String basis(Fit.Fitted parameter) {
+        return switch (parameter.basis()) {
+            case DATA -> "the readings";
+            case PRIOR -> parameter.prior() == null ? "the readings, weakly" : "the prior";
+            case FIXED -> "fixed";
+        };
     }
 
     /** A shape's peaks, a line each. */
@@ -118,7 +127,7 @@ final class Reports {
                 }
                 + " on " + Figures.count(fit.readings(), "reading") + ", with "
                 + Figures.count(fit.outliers(), "outlier")
-                + (rmse == null ? "" : "; RMSE " + (rmse < 0.005 ? "under 0.01" : Figures.fixed(rmse, 2)) + " mm");
+                + (rmse == null ? "" : "; RMSE " + Figures.size(rmse) + " mm");
     }
 
     static List<String> warnings(@Nullable Fit fit, @Nullable Forecast forecast) {

@@ -16,15 +16,30 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.text.StringEscapeUtils;
+import org.hipparchus.analysis.interpolation.SplineInterpolator;
 import org.jspecify.annotations.Nullable;
 
 /** One trough as SVG: the readings, the fit with its band, and the residuals. Settlement is drawn downwards. */
 final class TroughPlot {
     private static final int LEFT = 72;
+    private static final int STEPS = 240;
     private static final int RIGHT = 876;
     private static final String FIT = "#1f5fa8";
     private static final String OUTLIER = "#c2410c";
     private static final String INK = "#1c2430";
+    private static final Map<String, String> SYMBOLS = Map.of(
+            "volumeLossPct",
+            "Vl",
+            "betaDeg",
+            "β",
+            "thetaDeg",
+            "θ",
+            "gamma1Pct",
+            "γ1",
+            "gamma3Pct",
+            "γ3",
+            "widthFactor",
+            "K");
     private static final String FAINT = "#5b6675";
 
     private final StringBuilder svg = new StringBuilder();
@@ -96,11 +111,11 @@ final class TroughPlot {
                         : DoubleStream.concat(
                                 drawn, DoubleStream.of(curve.high()).map(mm -> Math.min(mm, 2 * Math.abs(deepest)))),
                 8,
-                108,
-                430);
+                88,
+                418);
         add(
-                "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 900 620\" width=\"900\" height=\"620\" role=\"img\" font-family=\"system-ui, sans-serif\" font-size=\"13\">");
-        add("<title>Settlement trough of %s</title><rect width=\"900\" height=\"620\" fill=\"#fff\"/>", escaped(title));
+                "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 900 672\" width=\"900\" height=\"672\" role=\"img\" font-family=\"system-ui, sans-serif\" font-size=\"13\">");
+        add("<title>Settlement trough of %s</title><rect width=\"900\" height=\"672\" fill=\"#fff\"/>", escaped(title));
         headings();
         frame(x, y, "Settlement (mm)");
         add(
@@ -144,38 +159,24 @@ final class TroughPlot {
                     INK,
                     "Greatest settlement " + Figures.withInterval(shape.maxSettlementMm(), "mm") + " at "
                             + Figures.withInterval(shape.maxOffset(), "m"));
-            text(
-                    LEFT,
-                    92,
-                    "start",
-                    INK,
-                    fit.parameters().stream().map(TroughPlot::parameter).collect(Collectors.joining("  ·  ")));
+            for (int i = 0; i < fit.parameters().size(); i++) {
+                parameter(LEFT + i * (RIGHT - LEFT) / 5.0, fit.parameters().get(i));
+            }
         }
     }
 
-    private static String parameter(Fit.Fitted parameter) {
+    private void parameter(double x, Fit.Fitted parameter) {
         Estimate estimate = new Estimate(parameter.value(), parameter.low(), parameter.high());
         String name = parameter.name();
-        String symbol = Map.of(
-                        "volumeLossPct",
-                        "Vl",
-                        "betaDeg",
-                        "β",
-                        "thetaDeg",
-                        "θ",
-                        "gamma1Pct",
-                        "γ1",
-                        "gamma3Pct",
-                        "γ3",
-                        "widthFactor",
-                        "K")
-                .getOrDefault(name, name);
-        return symbol + " " + Figures.value(estimate) + (name.endsWith("Pct") ? "%" : name.endsWith("Deg") ? "°" : "")
-                + switch (parameter.basis()) {
-                    case DATA -> " (" + Figures.interval(estimate) + ")";
-                    case PRIOR -> parameter.prior() == null ? " (undetermined)" : " (rests on its prior)";
-                    case FIXED -> " (fixed)";
-                };
+        text(
+                x,
+                620,
+                "start",
+                INK,
+                SYMBOLS.getOrDefault(name, name) + " = " + Figures.value(estimate)
+                        + (name.endsWith("Pct") ? "%" : name.endsWith("Deg") ? "°" : ""));
+        text(x, 638, "start", FAINT, (parameter.basis() == Fit.Basis.FIXED ? "" : "by ") + Reports.basis(parameter));
+        text(x, 656, "start", FAINT, Figures.interval(estimate));
     }
 
     private void residuals(Axis x) {
@@ -185,7 +186,7 @@ final class TroughPlot {
                 .max()
                 .orElse(1);
         most = 1.15 * Math.max(most, 0.01);
-        Axis y = Axis.covering(DoubleStream.of(-most, most), 4, 452, 562);
+        Axis y = Axis.covering(DoubleStream.of(-most, most), 4, 438, 548);
         frame(x, y, "Residual (mm)");
         for (TroughFile.Sample sample : samples) {
             Fit.Residual residual = residuals.get(sample.point());
@@ -246,10 +247,13 @@ final class TroughPlot {
         }
     }
 
+    /** The profile's offsets are too few to draw a round peak with straight lines. */
     private static String points(Shape.Profile curve, double[] values, Axis x, Axis y, boolean backwards) {
-        return IntStream.range(0, values.length)
-                .map(i -> backwards ? values.length - 1 - i : i)
-                .mapToObj(i -> Figures.fixed(x.at(curve.offset()[i]), 1) + "," + Figures.fixed(y.at(values[i]), 1))
+        var spline = new SplineInterpolator().interpolate(curve.offset(), values);
+        return IntStream.rangeClosed(0, STEPS)
+                .mapToDouble(i -> x.min() + (x.max() - x.min()) * (backwards ? STEPS - i : i) / STEPS)
+                .filter(spline::isValidPoint)
+                .mapToObj(at -> Figures.fixed(x.at(at), 1) + "," + Figures.fixed(y.at(spline.value(at)), 1))
                 .collect(Collectors.joining(" "));
     }
 
