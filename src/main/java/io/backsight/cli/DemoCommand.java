@@ -1,12 +1,98 @@
 package io.backsight.cli;
 
+import io.backsight.kafka.Cluster;
+import io.backsight.kafka.Inbox;
+import io.backsight.kafka.Options;
+import io.backsight.simulation.Demo;
+import io.backsight.stream.Engine;
+import io.quarkus.arc.Unremovable;
+import io.quarkus.runtime.Quarkus;
+import io.quarkus.runtime.QuarkusApplication;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.common.utils.Utils;
+import org.eclipse.microprofile.config.Config;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 @Command(name = "demo", description = "Runs the service with simulated works streaming through Kafka.")
 final class DemoCommand implements Callable<Integer> {
+    @Mixin
+    private ServiceFlags flags = new ServiceFlags();
+
     @Override
-    public Integer call() {
-        throw new Failure("this build does not have the command");
+    public Integer call() throws IOException {
+        flags.apply();
+        if (flags.namesData()) {
+            return Service.run(Demonstrating.class);
+        }
+        Path data = Files.createTempDirectory("backsight-demo-");
+        System.setProperty("backsight.data", data.toString());
+        // On Ctrl-C the JVM waits for its hooks, and not for this thread.
+        CompletableFuture<Boolean> tidied = new CompletableFuture<>();
+        Runtime.getRuntime()
+                .addShutdownHook(new Thread(() ->
+                        tidied.completeOnTimeout(false, 1, TimeUnit.MINUTES).join()));
+        try {
+            return Service.run(Demonstrating.class);
+        } finally {
+            try {
+                Utils.delete(data.toFile());
+            } finally {
+                tidied.complete(true);
+            }
+        }
+    }
+
+    /** What runs once Quarkus has started. */
+    @Singleton
+    @Unremovable
+    static final class Demonstrating implements QuarkusApplication {
+        private final Cluster cluster;
+        private final Engine engine;
+        private final Inbox inbox;
+        private final Options options;
+
+        Demonstrating(Cluster cluster, Engine engine, Inbox inbox, Config config) {
+            this.cluster = cluster;
+            this.engine = engine;
+            this.inbox = inbox;
+            this.options = new Options(config);
+        }
+
+        @Override
+        public int run(String... args) throws IOException {
+            Instant start = start();
+            DemoFeed feed = new DemoFeed(inbox, Demo.works(start), start.plus(Demo.HEAD_START));
+            engine.running().thenRun(() -> {
+                Service.announce(options, cluster);
+                Thread feeding = new Thread(feed, "backsight-demo");
+                feeding.setDaemon(true);
+                feeding.start();
+            });
+            Quarkus.waitForExit();
+            return 0;
+        }
+
+        /** A second run on the same data sends the same readings, and not others in among them. */
+        private Instant start() throws IOException {
+            Path file = options.data().resolve("demo-start");
+            if (!Files.exists(file)) {
+                Files.writeString(
+                        file,
+                        Instant.now()
+                                .minus(Demo.LENGTH)
+                                .truncatedTo(ChronoUnit.HOURS)
+                                .toString());
+            }
+            return Instant.parse(Files.readString(file).strip());
+        }
     }
 }

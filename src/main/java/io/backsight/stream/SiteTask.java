@@ -7,11 +7,13 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +37,7 @@ final class SiteTask implements Processor<String, byte[], String, Outgoing> {
     private final Deque<SiteRunner> turns = new ArrayDeque<>();
     private final Map<String, Long> spentBySite = new HashMap<>();
     private ProcessorContext<String, Outgoing> context;
+    private KeyValueStore<Bytes, byte[]> state;
     private CachedStore store;
     private Outbox outbox;
     private volatile Holding holding;
@@ -49,6 +52,7 @@ final class SiteTask implements Processor<String, byte[], String, Outgoing> {
     @Override
     public void init(ProcessorContext<String, Outgoing> context) {
         this.context = context;
+        state = context.getStateStore(Topologies.STORE);
         rounds = null;
         load();
         context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, time -> tick());
@@ -59,9 +63,7 @@ final class SiteTask implements Processor<String, byte[], String, Outgoing> {
     /** Builds everything afresh from the store, because a task also starts again after an aborted transaction. */
     void load() {
         store = new CachedStore(
-                context.getStateStore(Topologies.STORE),
-                setup.cacheBytes() / setup.partitions(),
-                setup.layout().valueBytes());
+                state, setup.cacheBytes() / setup.partitions(), setup.layout().valueBytes());
         outbox = new Outbox(context, setup);
         holding = new Holding(store, outbox, setup.settings().mostHeld());
         sites.clear();

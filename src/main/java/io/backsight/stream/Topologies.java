@@ -15,6 +15,7 @@ import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
+import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import org.apache.kafka.streams.state.Stores;
 
 /** The topology and its configuration. The names here are those of internal topics, so they must never change. */
@@ -38,6 +39,10 @@ final class Topologies {
     }
 
     static Topology build(Setup setup) {
+        return build(setup, Stores.persistentKeyValueStore(STORE));
+    }
+
+    static Topology build(Setup setup, KeyValueBytesStoreSupplier store) {
         StreamsBuilder builder = new StreamsBuilder();
         builder.addStateStore(Stores.keyValueStoreBuilder(
                         Stores.persistentKeyValueStore(STORE), Serdes.Bytes(), Serdes.ByteArray())

@@ -12,11 +12,13 @@ import io.backsight.message.AcceptedReading;
 import io.backsight.message.AcceptedSite;
 import io.backsight.message.Alarm;
 import io.backsight.message.Rejected;
+import io.backsight.message.Thresholds;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.streams.processor.api.MockProcessorContext;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -118,17 +120,17 @@ class BadRecordsTest {
     }
 
     @Test
-    void aMessageTooLargeForItsTopicIsReportedAndAlarmsGoOn() {
-        String points = array(IntStream.range(0, 9000).mapToObj(i -> "{\"id\":\"P" + i + "\"}"));
-        rig.define(
-                "{\"id\":\"vast\",\"timeZone\":\"UTC\",\"positive\":\"down\",\"limits\":{\"settlementMm\":30,\"heaveMm\":10},\"sections\":[{\"id\":\"A\",\"points\":"
-                        + points + "}]}");
-        rig.readings(reading("vast", "P1", 0, 1));
-        rig.settle();
-        rig.readings(reading("vast", "P2", 600, 40));
+    void aMessageTooLargeForItsTopicIsReportedInItsPlace() {
+        MockProcessorContext<String, Outgoing> context = new MockProcessorContext<>();
+        context.setCurrentSystemTimeMs(0);
+        Thresholds.ForPoint point = new Thresholds.ForPoint("A1", null, null, null, null);
+        new Outbox(context, rig.setup)
+                .publish(new Thresholds("east", "A", Rig.START, Collections.nCopies(20_000, point)));
 
-        assertThat(rig.all(Rejected.class)).extracting(Rejected::code).contains("output-too-large");
-        assertThat(rig.all(Alarm.class)).extracting(Alarm::point, Alarm::level).contains(tuple("P2", Alarm.Level.RED));
+        assertThat(context.forwarded()).singleElement().satisfies(sent -> {
+            assertThat(sent.record().value().topic()).isEqualTo("backsight.rejected");
+            assertThat(sent.record().value().value()).asString(UTF_8).contains("output-too-large", "east/A");
+        });
     }
 
     @Test

@@ -10,12 +10,13 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Random;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.Stores;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 class CachedStoreTest {
     @AutoClose
-    private final Rig rig = new Rig();
+    private final Rig rig = new Rig(0, Stores.persistentKeyValueStore(Topologies.STORE));
 
     @SuppressWarnings("ArrayRecordComponent")
     record Sample(Instant time, double[] values, long[] times, Double absent) {}

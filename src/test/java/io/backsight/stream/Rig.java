@@ -30,7 +30,9 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.Stores;
 import org.apache.kafka.streams.test.TestRecord;
 
 /** The production topology, with its clocks in the test's hands. */
@@ -48,7 +50,8 @@ final class Rig implements AutoCloseable {
 
     private final Path folder = JavaProcess.temporaryFolder();
     private final List<Message> published = new ArrayList<>();
-    private final Setup setup;
+    final Setup setup;
+    private final KeyValueBytesStoreSupplier stores;
     private TopologyTestDriver driver;
     private Instant now = START;
     private long nanos;
@@ -57,7 +60,13 @@ final class Rig implements AutoCloseable {
         this(Settings.DEFAULT.mostHeld());
     }
 
+    /** In memory, because the driver would flush RocksDB to disk after every record. */
     Rig(int mostHeld) {
+        this(mostHeld, Stores.inMemoryKeyValueStore(Topologies.STORE));
+    }
+
+    Rig(int mostHeld, KeyValueBytesStoreSupplier stores) {
+        this.stores = stores;
         Settings settings = new Settings(Settings.DEFAULT.quiet(), mostHeld, false, meters);
         setup = new Setup(TOPICS, LAYOUT, 1, settings, 1 << 20, meters, () -> caughtUp, () -> nanos += cost.toNanos());
         driver = start();
@@ -67,7 +76,7 @@ final class Rig implements AutoCloseable {
         Properties settings = new Properties();
         settings.putAll(Topologies.config(setup, folder, "test", Map.of("bootstrap.servers", "127.0.0.1:1"), Map.of())
                 .originals());
-        return new TopologyTestDriver(Topologies.build(setup), settings, now);
+        return new TopologyTestDriver(Topologies.build(setup, stores), settings, now);
     }
 
     /** A site with one section of two points and no sources, whose readings name no zone in Shanghai. */
@@ -146,7 +155,6 @@ final class Rig implements AutoCloseable {
     }
 
     /** Starts the task again on this state, as Streams does after a crash or an aborted transaction. */
-    @SuppressWarnings("unchecked")
     void restart(Map<Bytes, byte[]> state) {
         all(Message.class);
         driver.close();
