@@ -86,14 +86,15 @@ final class ReplayCommand implements Callable<Integer> {
         Backlog backlog =
                 Backlog.read(site, files, reading.options(), (file, row) -> refused.add(Map.entry(file, row)));
         try (Printer out = new Printer(root.out());
-                Printer aside = new Printer(root.err())) {
+                Printer aside = new Printer(root.err());
+                JsonLines lines = new JsonLines(out)) {
             ReplayReport report = new ReplayReport(json ? aside : out, site);
             report.files(backlog.summaries());
             Consumer<Message> publish = message -> {
                 report.note(message);
                 if (wanted.contains(message.getClass())) {
                     if (json) {
-                        out.json(message);
+                        lines.accept(message);
                     } else {
                         report.line(message);
                     }

@@ -9,11 +9,17 @@ import io.backsight.message.Fit;
 import io.backsight.message.Forecast;
 import io.backsight.message.Rejected;
 import io.backsight.message.Thresholds;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PipedOutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -102,6 +108,28 @@ class ReplayCommandTest {
                         "Once the works",
                         "Inside 90% interval",
                         "0 rejected.");
+    }
+
+    @Test
+    void printsALongRunWholeAndInOrderAndStopsWhenThePipeCloses() throws IOException {
+        Path site = write("s.yaml", "id: a\ntimeZone: UTC\npositive: down\nsections: [{id: A, points: [{id: P1}]}]");
+        Path file = write(
+                "r.csv",
+                IntStream.range(0, 700)
+                        .mapToObj(i -> "P1," + (1_772_323_200 + 60 * i) + "," + i / 100.0 + "\n")
+                        .collect(Collectors.joining()));
+        String[] args = {"replay", site.toString(), file.toString(), "--json", "--only", "reading"};
+        assertThat(Run.of((Object[]) args).all(AcceptedReading.class))
+                .extracting(AcceptedReading::value)
+                .hasSize(700)
+                .isSorted();
+
+        OutputStream closed = new PipedOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        assertThat(Main.run(closed, err, args)).isEqualTo(1);
+        assertThat(err.toString(StandardCharsets.UTF_8))
+                .contains("Pipe not connected")
+                .doesNotContain("Exception");
     }
 
     @Test
