@@ -55,7 +55,8 @@ async function view(path, context) {
  * @returns {Page}
  */
 function failure(problem) {
-  const title = { 401: 'Not signed in', 403: 'Not allowed', 404: 'Not found' }[problem.status] ?? 'Cannot show this view';
+  const title =
+    { 401: 'Not signed in', 403: 'Not allowed', 404: 'Not found' }[problem.status] ?? 'Cannot show this view';
   const next = problem.status === 404 ? h('a', { href: link([]) }, 'Go to all sites') : 'It is tried again by itself.';
   return { title, content: welcome(title, h('p', null, problem.message), h('p', null, next)) };
 }

@@ -27,7 +27,12 @@ export function drawShell(shell) {
   patch(slot('notices'), notice && h('p.notice', null, h('strong', null, notice[0]), h('span', null, notice[1])));
   patch(
     slot('bar'),
-    h('a.brand', { href: link([]) }, h('img', { src: 'icon.svg', alt: 'All sites', width: 26 }), h('span', null, 'Backsight')),
+    h(
+      'a.brand',
+      { href: link([]) },
+      h('img', { src: 'icon.svg', alt: 'All sites', width: 26 }),
+      h('span', null, 'Backsight'),
+    ),
     picker(shell.sites, site),
     tabs(site, site ? path[2] : path[0], alarms, inView),
     h(
@@ -46,12 +51,15 @@ export function drawShell(shell) {
  * @param {SiteSummary | undefined} site
  */
 function picker(sites, site) {
-  const onchange = (/** @type {Event} */ event) => location.assign(link(valueOf(event) ? ['sites', valueOf(event)] : []));
+  const onchange = (/** @type {Event} */ event) =>
+    location.assign(link(valueOf(event) ? ['sites', valueOf(event)] : []));
   return h(
     'select',
     { 'aria-label': 'Site', value: site?.id ?? '', onchange },
     h('option', { value: '' }, 'All sites'),
-    sites.map(({ id, name, level }) => h('option', { key: id, value: id }, level && id !== site?.id ? `${name} (${level})` : name)),
+    sites.map(({ id, name, level }) =>
+      h('option', { key: id, value: id }, level && id !== site?.id ? `${name} (${level})` : name),
+    ),
   );
 }
 
@@ -110,7 +118,7 @@ function themeButton(redraw) {
     { key: 'theme', 'aria-label': label, title: label, onclick },
     h(
       'svg.icon',
-      { viewBox: '0 0 16 16' },
+      { viewBox: '0 0 16 16', width: 16, height: 16 },
       h('circle', { cx: 8, cy: 8, r: 6, fill: 'none', stroke: 'currentColor', 'stroke-width': 1.4 }),
       h('path', { d: filled, fill: 'currentColor' }),
     ),
@@ -124,17 +132,24 @@ function themeButton(redraw) {
  * @returns {[string, import('./core/dom.js').Content] | null}
  */
 function noticeOf({ problem, loadedAt }, zone) {
-  const age = loadedAt === null ? '' : `This view is from ${when(loadedAt, zone)} ${zone}, and new alarms may be missing.`;
+  const age =
+    loadedAt === null ? '' : `This view is from ${when(loadedAt, zone)} ${zone}, and new alarms may be missing.`;
   if (problem?.status === 401) {
     return ['Signed out.', [`${age} `, h('button', { onclick: () => location.reload() }, 'Sign in')]];
   }
   if (live.state === 'lost') return ['Connection lost.', `${age} Trying again.`];
   if (live.state === 'unavailable') {
-    return ['History is out of reach.', 'The database or the broker does not answer, so new readings and alarms do not show here.'];
+    return [
+      'History is out of reach.',
+      'The database or the broker does not answer, so new readings and alarms do not show here.',
+    ];
   }
   if (problem) return ['Not up to date.', `${problem.message} ${age}`];
   if (live.state === 'behind') {
-    return ['Catching up.', `History is ${duration(1000 * live.lagSeconds)} behind, so the newest readings and alarms may be missing.`];
+    return [
+      'Catching up.',
+      `History is ${duration(1000 * live.lagSeconds)} behind, so the newest readings and alarms may be missing.`,
+    ];
   }
   return null;
 }

@@ -77,7 +77,7 @@ class DashboardIT {
 
         link(panel("Alignment"), "DK1").press("Enter");
         link(page.locator("main"), "Parameters").click();
-        link(panel("Source bore"), "Volume loss Vl").click();
+        link(panel("Parameters of bore"), "Volume loss Vl").click();
 
         assertThat(page).hasURL(Pattern.compile("/sections/DK1/parameters\\?name=bore.volumeLossPct$"));
         Locator history = panel("Volume loss Vl of bore");

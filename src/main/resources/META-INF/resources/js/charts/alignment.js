@@ -16,26 +16,26 @@ import { extent, linear, ticks } from './scale.js';
 const LEFT = 30;
 const LANES_TOP = 50;
 const LANE = 28;
-const BARS = 64;
-/** The least room for a section; a longer line scrolls. */
-const PITCH = 17;
+const BARS = 72;
+const ICON = 18;
+const NAME = 14;
 
 /**
- * Nothing where the sections have no chainage to stand at.
+ * Nothing where the sections have no chainage to stand at. However long the line, it never scrolls, for that could
+ * hide an alarm: the signs of quiet sections shrink instead.
  * @param {Site} site
  * @param {Overview} overview
  * @param {number} present
  */
 export function alignment(site, overview, present) {
   const stops = joined(site, overview.sections).flatMap(({ chainage, ...each }) =>
-    chainage === null ? [] : [{ ...each, chainage, state: stateOf(each.level, each.lastReadingAt, each.section.limits, present) }],
+    chainage === null
+      ? []
+      : [{ ...each, chainage, state: stateOf(each.level, each.lastReadingAt, each.section.limits, present) }],
   );
   const drives = overview.activities.filter((activity) => activity.type === 'drive');
   if (stops.length < (drives.length ? 1 : 2)) return null;
-  return drawing((room) => {
-    const width = Math.max(room, LEFT + PITCH * 1.25 * stops.length);
-    return h('div.scroll', null, draw(site, stops, drives, width));
-  });
+  return drawing((width) => draw(site, stops, drives, width));
 }
 
 /**
@@ -45,22 +45,30 @@ export function alignment(site, overview, present) {
  * @param {number} width
  */
 function draw(site, stops, drives, width) {
-  const [first, last] = extent(stops.map((stop) => stop.chainage), 0, 0);
+  const [first, last] = extent(
+    stops.map((stop) => stop.chainage),
+    0,
+    0,
+  );
   const margin = Math.max(40, (last - first) * 0.06);
   const x = linear([first - margin, last + margin], [LEFT, width - 2]);
-  const peaks = stops.flatMap(({ forecast }) => [forecast?.current?.maxSettlementMm.value, forecast?.final?.maxSettlementMm.high]);
-  const deepest = extent([1, ...peaks, ...stops.map((stop) => stop.section.limits.settlementMm)], 0)[1];
+  const depths = stops.flatMap(({ forecast, section }) => [
+    forecast?.current?.maxSettlementMm.value,
+    forecast?.final?.maxSettlementMm.value,
+    section.limits.settlementMm,
+  ]);
+  const deepest = 1.2 * extent([1, ...depths], 0, 0)[1];
   const ground = LANES_TOP + LANE * drives.length + 6;
   const y = linear([0, deepest], [ground, ground + BARS]);
   const bottom = ground + BARS + 6;
   const named = withRoomForNames(stops, x);
-  const half = Math.max(3, Math.min(11, (width - LEFT) / stops.length / 4));
+  const pitch = (x(last) - x(first)) / (stops.length - 1) || width;
   const marks = ticks([first - margin, last + margin], width / 90).filter(({ at }) => x(at) < width - 22);
   return canvas(
     width,
     bottom + 35,
-    { class: 'wide', width, role: 'group', 'aria-label': 'Sections and faces along the chainage' },
-    ticks([0, deepest], 3).map((tick) => [
+    { role: 'group', 'aria-label': 'Sections and faces along the chainage' },
+    ticks([0, deepest], 4).map((tick) => [
       path(tick.at ? 'grid' : 'axis', `M${LEFT} ${y(tick.at)}H${width}`),
       text('end', LEFT - 7, y(tick.at) + 4, tick.text),
     ]),
@@ -68,9 +76,34 @@ function draw(site, stops, drives, width) {
     path('axis', marks.map(({ at }) => `M${x(at)} ${bottom}v4`).join('')),
     marks.map(({ at }) => text('middle', x(at), bottom + 16, station(at))),
     text('title middle', (LEFT + width) / 2, bottom + 32, 'Chainage (km+m)'),
-    stops.toSorted((a, b) => a.chainage - b.chainage).map((stop) => drawStop(site, stop, x(stop.chainage), y, half, named.has(stop))),
+    stops.toSorted((a, b) => a.chainage - b.chainage).map((stop) => drawStop(site, stop, x(stop.chainage), y, pitch)),
+    // Above every section, the worst last.
+    h(
+      'g.overlay',
+      null,
+      stops
+        .toSorted((a, b) => rank(a.level) - rank(b.level))
+        .map((stop) => {
+          const size = stop.level ? ICON : Math.max(4, Math.min(ICON, pitch - 1));
+          const at = x(stop.chainage);
+          const reach = nameReach(stop);
+          return [
+            icon(stop.state, { x: at - size / 2, y: 28 - size / 2, width: size, height: size }),
+            named.has(stop) &&
+              text('strong middle', Math.max(reach, Math.min(width - reach, at)), 12, clipped(stop.id, NAME)),
+          ];
+        }),
+    ),
     drives.map((drive, i) => lane(drive, x, LANES_TOP + LANE * i + 15, width)),
   );
+}
+
+/**
+ * Half the width that a section's name needs.
+ * @param {Stop} stop
+ */
+function nameReach(stop) {
+  return 4 * clipped(stop.id, NAME).length + 5;
 }
 
 /**
@@ -79,11 +112,11 @@ function draw(site, stops, drives, width) {
  * @param {Scale} x
  */
 function withRoomForNames(stops, x) {
-  const span = (/** @type {Stop} */ stop) => 4 * clipped(stop.id, 14).length + 3;
   /** @type {Stop[]} */
   const named = [];
   for (const stop of stops.toSorted((a, b) => rank(b.level) - rank(a.level))) {
-    if (named.every((other) => Math.abs(x(other.chainage) - x(stop.chainage)) >= span(other) + span(stop))) named.push(stop);
+    if (named.every((other) => Math.abs(x(other.chainage) - x(stop.chainage)) >= nameReach(other) + nameReach(stop)))
+      named.push(stop);
   }
   return new Set(named);
 }
@@ -93,10 +126,11 @@ function withRoomForNames(stops, x) {
  * @param {Stop} stop
  * @param {number} x
  * @param {Scale} y
- * @param {number} half of a bar's width
- * @param {boolean} named
+ * @param {number} pitch the usual room for a section
  */
-function drawStop(site, { id, state, forecast, section }, x, y, half, named) {
+function drawStop(site, { id, state, forecast, section }, x, y, pitch) {
+  const half = Math.max(0.5, Math.min(11, pitch / 4));
+  const reach = Math.min(half + 5, pitch / 2);
   const [current, final] = [forecast?.current?.maxSettlementMm, forecast?.final?.maxSettlementMm];
   const limit = section.limits.settlementMm;
   const bar = (/** @type {number} */ depth) => `M${x - half} ${y(0)}V${y(Math.max(0, depth))}h${2 * half}V${y(0)}`;
@@ -109,13 +143,14 @@ function drawStop(site, { id, state, forecast, section }, x, y, half, named) {
     'a.station',
     { key: id, href: sectionLink(site.id, id), 'aria-label': summary.join(', ') },
     h('title', null, summary.join(', ')),
-    h('rect.hit', { x: x - half - 5, y: 0, width: 2 * half + 10, height: y(0) + BARS, rx: 4 }),
-    named && text('strong middle', x, 12, clipped(id, 14)),
-    path('axis', `M${x} 38V${y(0)}`),
-    icon(state, { x: x - 9, y: 19, width: 18, height: 18 }),
-    final && [path('bar-final', bar(final.value)), path('bar-range', `M${x} ${y(Math.max(0, final.low))}V${y(Math.max(0, final.high))}`)],
+    h('rect.hit', { x: x - reach, y: 0, width: 2 * reach, height: y(0) + BARS, rx: 4 }),
+    path(pitch < 8 ? 'grid' : 'axis', `M${x} 38V${y(0)}`),
+    final && [
+      path('bar-final', bar(final.value)),
+      path('bar-range', `M${x} ${y(Math.max(0, final.low))}V${Math.min(y(0) + BARS + 6, y(Math.max(0, final.high)))}`),
+    ],
     current && path('bar-now', bar(current.value)),
-    limit && h('g.red', null, path('rule', `M${x - half - 4} ${y(limit)}h${2 * half + 8}`)),
+    limit && h('g.red', null, path('rule', `M${x - reach} ${y(limit)}h${2 * reach}`)),
   );
 }
 
@@ -129,19 +164,19 @@ function drawStop(site, { id, state, forecast, section }, x, y, half, named) {
 function lane({ id, direction, progress }, x, y, width) {
   const chainage = progress?.chainage ?? null;
   const start = direction > 0 ? LEFT : width;
-  const face = chainage === null ? start : Math.max(LEFT + 8, Math.min(width - 8, x(chainage)));
+  const face = chainage === null ? start : Math.max(LEFT + 18, Math.min(width - 18, x(chainage)));
   const label = `${clipped(id, 16)} ${chainage === null ? 'has no progress yet' : `at ${station(chainage, 1)}`}`;
   const flipped = face > width / 2;
   return h(
-    'g.lane',
+    'g.overlay',
     null,
     path('planned', `M${LEFT} ${y}H${width}`),
     chainage !== null && [
       path('bored', `M${start} ${y - 4}H${face}v8H${start}Z`),
       path('face', `M${face} ${y}l${-6 * direction} -6h${-12 * direction}v12h${12 * direction}Z`),
     ],
-    text(`halo ${flipped ? 'end' : ''}`, face + (flipped ? 0 : -Math.min(18, face - LEFT)), y - 10, label),
+    text(`halo ink ${flipped ? 'end' : ''}`, face + (flipped ? 0 : -Math.min(18, face - LEFT)), y - 10, label),
   );
 }
 
-export const ALIGNMENT_KEY = 'bars: peak settlement now (solid) and final (dashed), against the limit';
+export const ALIGNMENT_KEY = 'Bars: peak settlement now (solid) and final (dashed), against the limit';

@@ -40,10 +40,11 @@ function around(degrees, radius) {
  * Nothing for a source whose model has no bias.
  * @param {string} source
  * @param {Parameter[]} parameters of the whole fit
+ * @param {number | undefined} depth of its axis
  */
-export function boreSketch(source, parameters) {
-  const [loss, theta, gamma1, gamma3, depth] = ['volumeLossPct', 'thetaDeg', 'gamma1Pct', 'gamma3Pct', 'axisDepth'].map(
-    (name) => parameters.find((parameter) => parameter.source === source && parameter.name === name),
+export function boreSketch(source, parameters, depth) {
+  const [loss, theta, gamma1, gamma3] = ['volumeLossPct', 'thetaDeg', 'gamma1Pct', 'gamma3Pct'].map((name) =>
+    parameters.find((parameter) => parameter.source === source && parameter.name === name),
   );
   if (!loss || !theta || !gamma1 || !gamma3) return null;
   const { times, long, short, shift } = converged(loss.value / 100, gamma1.value / 100, gamma3.value / 100);
@@ -60,7 +61,7 @@ export function boreSketch(source, parameters) {
       196,
       { role: 'img', 'aria-label': `Converged section of ${source}: ${summary}` },
       path('axis', `M0 17H${SIZE}`),
-      text('', 0, 11, depth ? `Surface, ${fixed(depth.value)} m above the axis` : 'Surface'),
+      text('', 0, 11, depth ? `Surface, ${fixed(depth)} m up` : 'Surface'),
       h(
         'g',
         { transform: `translate(${CENTRE.x} ${CENTRE.y})` },
@@ -69,7 +70,12 @@ export function boreSketch(source, parameters) {
         h(
           'g',
           { transform: `rotate(${theta.value})` },
-          h('ellipse.converged', { class: assumed && 'assumed', cy: shift * RADIUS, rx: long * RADIUS, ry: short * RADIUS }),
+          h('ellipse.converged', {
+            class: assumed && 'assumed',
+            cy: shift * RADIUS,
+            rx: long * RADIUS,
+            ry: short * RADIUS,
+          }),
           path('bias', `M0 ${-outer}V${-inner}m-4 -6l4 6l4 -6`),
         ),
         path('marker', `M0 ${17 - CENTRE.y}V${RADIUS + 10}M${-RADIUS - 10} 0H${RADIUS + 10}`),
@@ -80,7 +86,8 @@ export function boreSketch(source, parameters) {
       null,
       h('b', null, source),
       h('div', null, summary),
-      h('small', null, `Movements ×${times}${assumed ? '; dashed, as the shape rests on the prior' : ''}`),
+      h('small', null, `Movements drawn ×${times}`),
+      assumed && h('div', null, h('span.tag.prior', null, 'Shape rests on the prior')),
     ),
   );
 }

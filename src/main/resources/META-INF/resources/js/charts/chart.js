@@ -26,8 +26,8 @@ import { extent, linear, ticks, timeTicks } from './scale.js';
  * @typedef {{x: Scale, y: Scale, left: number, right: number, bottom: number}} Frame
  */
 
-const TOP = 24;
-const LABEL_HEIGHT = 12;
+const TOP = 28;
+const LABEL_HEIGHT = 13;
 
 /**
  * @param {string} zone
@@ -63,9 +63,12 @@ function plot(spec, width, cursor) {
   const data = spec.layers.filter((layer) => !layer.backdrop).flatMap((layer) => layer.data);
   const levels = (spec.rules ?? []).filter((rule) => !rule.backdrop).map((rule) => rule.y);
   const xs = extent([...data.map(({ x }) => x), ...(spec.x.include ?? [])], 0.02, spec.x.zone ? HOUR : 1);
-  const ys = extent([...data.flatMap(({ y, low, high }) => [y, low, high]), ...levels, ...(spec.y.include ?? [])], 0.07);
+  const ys = extent(
+    [...data.flatMap(({ y, low, high }) => [y, low, high]), ...levels, ...(spec.y.include ?? [])],
+    0.07,
+  );
   const bottom = height - 38;
-  const yTicks = ticks(ys, (bottom - TOP) / 30);
+  const yTicks = ticks(ys, (bottom - TOP) / 24);
   const left = Math.max(26, 10 + 6.5 * Math.max(...yTicks.map((tick) => tick.text.length)));
   const right = width - 1;
   const [x, y] = [linear(xs, [left, right]), linear(ys, spec.y.down ? [TOP, bottom] : [bottom, TOP])];
@@ -170,11 +173,14 @@ function drawMarkers(markers, { x, left, right, bottom }) {
     'g',
     null,
     shown.flatMap(({ x: value, label }) => {
-      const span = 6 * label.length + 8;
-      const start = x(value) + span > right ? x(value) - span : x(value);
+      const span = 6 * label.length + 2;
+      const start = Math.min(x(value) - span / 2, right - span);
       const fits = start >= free;
       if (fits) free = start + span;
-      return [path('marker', `M${x(value)} ${TOP}V${bottom}`), fits && text('halo', start + 4, bottom - 5, label)];
+      return [
+        path('marker', `M${x(value)} ${TOP}V${bottom}`),
+        fits && text('halo middle', start + span / 2, TOP - 4, label),
+      ];
     }),
   );
 }

@@ -75,7 +75,7 @@ function marks({ type, data }, x, y) {
   const heads = known.map((datum) => {
     const [left, top] = [x(datum.x), y(datum.y)];
     if (type === 'crosses') return `M${left - 4} ${top - 4}l8 8m0 -8l-8 8`;
-    if (type === 'steps') return `M${left - 8} ${top}h16`;
+    if (type === 'steps') return `M${left - 11} ${top}h6m10 0h6`;
     return `M${left - r} ${top}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
   });
   return [path('whisker', whiskers.join('')), path(type, heads.join(''))];
@@ -99,5 +99,9 @@ export function swatch(layer) {
   const spread = layer.data.some((datum) => datum.low !== undefined) ? { low: 1, high: 11 } : {};
   const xs = CURVES.has(layer.type) ? [0, 20] : [10];
   const data = xs.map((x) => ({ x, y: 6, ...spread }));
-  return h('svg.swatch', { viewBox: '0 0 20 12', 'aria-hidden': 'true' }, drawLayer({ ...layer, data }, Number, Number));
+  return h(
+    'svg.swatch',
+    { viewBox: '0 0 20 12', 'aria-hidden': 'true' },
+    drawLayer({ ...layer, data }, Number, Number),
+  );
 }

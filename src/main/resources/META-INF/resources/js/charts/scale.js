@@ -19,7 +19,8 @@ import { DAY, HOUR, MINUTE, instant, iso, local, offset, parts } from '../core/t
 export function extent(values, margin, spread) {
   let [low, high] = [Infinity, -Infinity];
   for (const value of values) {
-    if (typeof value === 'number' && Number.isFinite(value)) [low, high] = [Math.min(low, value), Math.max(high, value)];
+    if (typeof value === 'number' && Number.isFinite(value))
+      [low, high] = [Math.min(low, value), Math.max(high, value)];
   }
   if (low > high) return [0, 1];
   const flat = high - low <= 1e-12 * Math.abs(high);

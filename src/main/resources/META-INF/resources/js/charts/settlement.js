@@ -1,12 +1,13 @@
 // The charts of settlement: across a section, at one point, and of the forecast itself.
 
-import { fixed, words } from '../core/format.js';
+import { fixed, interval, words } from '../core/format.js';
 import { sectionLink } from '../core/route.js';
 import { DAY, ms } from '../core/time.js';
-import { kindOf } from '../parts/quantities.js';
+import { dimension, kindOf } from '../parts/quantities.js';
 import { byPoint, horizonOf } from '../parts/snapshot.js';
 import { LEVELS } from '../parts/state.js';
 import { chart, timeAxis } from './chart.js';
+import { clipped } from './drawing.js';
 
 /** @import { Axis, Marker, Rule } from './chart.js' */
 /** @import { Datum, Layer } from './layers.js' */
@@ -82,14 +83,16 @@ function across(section) {
  * @param {number} height
  * @param {string | null} [at]
  */
-export function troughChart({ site, section, fit, forecast, thresholds, survey }, height, at) {
+export function troughChart(snapshot, height, at) {
+  const { site, section, fit, forecast, thresholds, survey } = snapshot;
   const { places, axis } = across(section);
   const residuals = byPoint(fit?.residuals);
   const readings = places.map(({ point, x }) => {
     const reading = survey.get(point.id);
     const residual = residuals.get(point.id);
     // A reading that came after the fit has not been judged by it.
-    const outlier = Boolean(residual?.outlier) && Math.abs(Number(residual?.reading) - Number(reading?.settlementMm)) < 1e-6;
+    const outlier =
+      Boolean(residual?.outlier) && Math.abs(Number(residual?.reading) - Number(reading?.settlementMm)) < 1e-6;
     const href = sectionLink(site.id, section.id, { point: point.id, at });
     return { x, y: reading?.settlementMm ?? NaN, name: point.id, href, outlier, inService: point.inService };
   });
@@ -104,18 +107,42 @@ export function troughChart({ site, section, fit, forecast, thresholds, survey }
     x: axis,
     y: SETTLEMENT,
     layers: [
-      { type: 'line', label: 'Final forecast, 90% band', tone: 'forecast', data: curveOf(forecast?.final?.profiles?.settlementMm) },
-      { type: 'rings', label: 'In 7 days, 90% interval', tone: 'forecast', data: places.map(({ point, x }) => datumOf(x, week?.get(point.id))) },
+      {
+        type: 'line',
+        label: 'Final forecast, 90% band',
+        tone: 'forecast',
+        data: curveOf(forecast?.final?.profiles?.settlementMm),
+      },
+      {
+        type: 'rings',
+        label: 'In 7 days, 90% interval',
+        tone: 'forecast',
+        data: places.map(({ point, x }) => datumOf(x, week?.get(point.id))),
+      },
       { type: 'line', label: 'Fit', tone: 'fitted', data: curveOf(forecast?.current?.profiles?.settlementMm) },
       { type: 'dots', label: 'Reading', tone: 'measured', data: inService.filter((reading) => !reading.outlier) },
       { type: 'crosses', label: 'Outlier', tone: 'measured', data: inService.filter((reading) => reading.outlier) },
-      { type: 'rings', label: 'Out of service', tone: 'faint', backdrop: true, data: readings.filter((reading) => !reading.inService) },
-      { type: 'rings', label: 'Point’s own limit', tone: 'red', data: own.map(({ point, x }) => ({ x, y: point.limits.settlementMm ?? NaN })) },
+      {
+        type: 'rings',
+        label: 'Out of service',
+        tone: 'faint',
+        backdrop: true,
+        data: readings.filter((reading) => !reading.inService),
+      },
+      {
+        type: 'rings',
+        label: 'Point’s own limit',
+        tone: 'red',
+        data: own.map(({ point, x }) => ({ x, y: point.limits.settlementMm ?? NaN })),
+      },
     ],
     rules: [
       ...levelRules(typical?.heave, { sign: -1, name: 'heave ', backdrop: !section.existingTunnel }),
       ...(typical?.limit ? levelRules(typical.limit) : limitRule(limit)),
     ],
+    markers: section.existingTunnel
+      ? []
+      : section.sources.map(({ id }) => ({ x: dimension(snapshot, id, 'offset') ?? NaN, label: clipped(id, 14) })),
   });
 }
 
@@ -134,7 +161,12 @@ export function residualChart({ section, fit }) {
     x: axis,
     y: { label: 'Reading less fit', unit: 'mm', down: true, format: (value) => fixed(value, 2) },
     layers: [
-      { type: 'band', label: 'Twice the noise', tone: 'faint', data: data.map(({ x }) => ({ x, y: 0 * noise, low: -noise, high: noise })) },
+      {
+        type: 'band',
+        label: 'Twice the noise',
+        tone: 'faint',
+        data: data.map(({ x }) => ({ x, y: 0 * noise, low: -noise, high: noise })),
+      },
       { type: 'stems', label: 'Residual', tone: 'measured', data: data.filter((datum) => !datum.outlier) },
       { type: 'crosses', label: 'Outlier', tone: 'measured', data: data.filter((datum) => datum.outlier) },
     ],
@@ -142,7 +174,7 @@ export function residualChart({ section, fit }) {
 }
 
 /**
- * What each survey said the final peak would be, beside the peak as it grew.
+ * What each survey said the final peak would be, beside the peak as it grew. Heave is shown where it is the larger.
  * @param {Site} site
  * @param {Section} section
  * @param {Forecast[]} forecasts
@@ -150,18 +182,22 @@ export function residualChart({ section, fit }) {
  * @param {Marker[]} [markers]
  */
 export function narrowingChart(site, section, forecasts, height, markers) {
+  const latest = forecasts.at(-1)?.final ?? forecasts.at(-1)?.current;
+  const heaving = Number(latest?.maxHeaveMm?.value) > Number(latest?.maxSettlementMm.value);
   const peaks = (/** @type {'current' | 'final'} */ shape) =>
-    forecasts.map((forecast) => datumOf(ms(forecast.asOf), forecast[shape]?.maxSettlementMm));
+    forecasts.map((forecast) =>
+      datumOf(ms(forecast.asOf), forecast[shape]?.[heaving ? 'maxHeaveMm' : 'maxSettlementMm']),
+    );
   return chart({
     title: `Forecasts of the peak at ${section.id} over time`,
     height,
     x: timeAxis(site.timeZone),
-    y: { ...SETTLEMENT, label: 'Peak settlement' },
+    y: { ...SETTLEMENT, label: heaving ? 'Peak heave' : 'Peak settlement', down: !heaving },
     layers: [
-      { type: 'line', label: 'Final forecast, 90% band', tone: 'forecast', data: peaks('final') },
+      { type: 'line', label: 'Final, as forecast at the time', tone: 'forecast', data: peaks('final') },
       { type: 'line', label: 'Fitted peak', tone: 'fitted', data: peaks('current') },
     ],
-    rules: limitRule(section.limits.settlementMm),
+    rules: limitRule(section.limits[heaving ? 'heaveMm' : 'settlementMm']),
     markers,
   });
 }
@@ -190,17 +226,21 @@ export function readingsLayer(readings) {
  * @param {Point} point
  * @param {Reading[]} readings
  * @param {Marker[]} markers
+ * @param {number} reach the most days to look ahead
  */
-export function pointChart({ site, forecast, thresholds }, point, readings, markers) {
+export function pointChart({ site, forecast, thresholds }, point, readings, markers, reach) {
   const levels = thresholds.get(point.id);
   const start = ms(forecast?.asOf ?? 0);
   const ahead = (forecast?.horizons ?? [])
+    .filter(({ days }) => days <= reach)
     .map(({ days, points }) => datumOf(start + days * DAY, byPoint(points).get(point.id)))
     .filter((datum) => Number.isFinite(datum.y));
   const expected = levels?.expected;
   const next = expected && ahead.length ? [{ x: start, y: (expected.low + expected.high) / 2, ...expected }] : [];
   const final = byPoint(forecast?.final?.points).get(point.id);
+  const span = [ms(readings.at(0)?.asOf ?? start), ahead.at(-1)?.x ?? start];
   const { down, limit } = kindOf(point);
+  const rising = (final?.value ?? readings.at(-1)?.settlementMm ?? 0) < -1;
   return chart({
     title: `History of ${point.id}`,
     height: 320,
@@ -208,12 +248,17 @@ export function pointChart({ site, forecast, thresholds }, point, readings, mark
     y: pointAxis(point),
     layers: [
       { type: 'line', label: 'Expected, 90% band', tone: 'forecast', data: [...next, ...ahead] },
-      { type: 'rings', label: 'Final, 90% interval', tone: 'forecast', data: [datumOf(ahead.at(-1)?.x ?? start, final)] },
-      readingsLayer(readings),
+      {
+        type: 'line',
+        label: final ? `Final (${interval(final)})` : '',
+        tone: 'final',
+        data: span.map((x) => ({ x, y: final?.value ?? NaN })),
+      },
       ...LEVELS.map((level) => stageLayer(level, levels?.stage?.[level], start)),
+      readingsLayer(readings),
     ],
     rules: [
-      ...levelRules(down ? levels?.heave : levels?.limit, { sign: -1, name: down ? 'heave ' : '', backdrop: true }),
+      ...levelRules(down ? levels?.heave : levels?.limit, { sign: -1, name: down ? 'heave ' : '', backdrop: !rising }),
       ...(levels?.limit ? levelRules(levels.limit) : limitRule(point.limits[limit])),
     ],
     markers,

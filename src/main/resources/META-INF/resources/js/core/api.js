@@ -94,7 +94,7 @@ export function post(path, body, query) {
   });
 }
 
-/** @type {Map<string, Site>} */
+/** @type {Map<string, Promise<Site>>} */
 const sites = new Map();
 
 /**
@@ -102,9 +102,10 @@ const sites = new Map();
  * @param {string} id
  * @returns {Promise<Site>}
  */
-export async function siteOf(id) {
-  const site = sites.get(id) ?? (await get(['sites', id]));
+export function siteOf(id) {
+  const site = sites.get(id) ?? get(['sites', id]);
   sites.set(id, site);
+  site.catch(() => sites.delete(id));
   return site;
 }
 

@@ -103,8 +103,10 @@ function update(element, view) {
   for (const name of Object.keys({ ...before, ...view.props })) {
     const value = view.props[name];
     if (name === 'key' || value === before[name]) continue;
-    if (name.startsWith('on') || PROPERTIES.has(name)) Reflect.set(element, name, value ?? null);
-    else if (value === false || value === null || value === undefined) element.removeAttribute(name);
+    if (name.startsWith('on') || PROPERTIES.has(name)) {
+      // Setting a field to what it holds would still end a composition, as in typing Chinese.
+      if (Reflect.get(element, name) !== value) Reflect.set(element, name, value ?? null);
+    } else if (value === false || value === null || value === undefined) element.removeAttribute(name);
     else element.setAttribute(name, value === true ? '' : String(value));
   }
 }

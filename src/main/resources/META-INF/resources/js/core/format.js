@@ -31,7 +31,7 @@ export function fixed(value, digits = 1) {
 export function figure(value) {
   if (typeof value !== 'number' || !Number.isFinite(value)) return NONE;
   if (value === 0) return '0';
-  const power = Math.floor(Math.log10(Math.abs(value)));
+  const power = Math.floor(Math.log10(Math.abs(Number(value.toPrecision(3)))));
   if (power > -4 && power < 6) return fixed(value, Math.max(0, 2 - power));
   const exponent = String(power)
     .replace('-', '⁻')
@@ -137,7 +137,10 @@ const LABELS = new Map(
  */
 export function quantity(name) {
   const [ending, unit] = UNITS.find(([suffix]) => name.endsWith(suffix)) ?? ['', GEOMETRY.test(name) ? 'm' : ''];
-  return { label: LABELS.get(name) ?? words(name.slice(0, name.length - ending.length)), unit };
+  return {
+    label: LABELS.get(name) ?? words(name.slice(0, name.length - ending.length)).replace('poisson', 'Poisson ratio'),
+    unit,
+  };
 }
 
 /**

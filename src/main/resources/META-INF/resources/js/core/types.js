@@ -17,7 +17,8 @@
  * @typedef {{id: string, name: string, timeZone: string, sections: number, points: number, level: Level | null,
  *   alarms: Levels}} SiteSummary
  * @typedef {{id: string, name: string, timeZone: string, positive: string, revision: string, limits: Limits,
- *   activities: {id: string, type: string}[], sections: Section[]}} Site
+ *   activities: {id: string, type: string}[], sections: Section[],
+ *   definition: {sections?: {id: string, sources?: Record<string, unknown>[]}[]}}} Site
  * @typedef {{id: string, chainage: number | null, existingTunnel: boolean, limits: Limits, sources: Source[],
  *   points: Point[]}} Section
  * @typedef {{id: string, model: string, activity: string | null, chainage: number}} Source
@@ -78,7 +79,7 @@
  *   origin: {source: string, partition: number | null, offset: number | null}}} Rejected
  * @typedef {{site: string, point: string, asOf: string, value: number, unit: string | null}} Held
  * @typedef {{taken: number, missing: number, refused: number, refusals: {row: number, reason: string}[],
- *   notes: string[], from: string | null, to: string | null, sample: Sample[]}} Import
+ *   notes: string[], warnings: string[], from: string | null, to: string | null, sample: Sample[]}} Import
  * @typedef {{time: string, point?: string, value?: number, unit?: string | null, settlementMm?: number | null,
  *   activity?: string, chainage?: number | null, fraction?: number | null}} Sample
  */

@@ -7,7 +7,7 @@ import { link, sectionLink } from '../core/route.js';
 import { HOUR, iso, ms, when } from '../core/time.js';
 import { actionButton, field } from './dialog.js';
 import { panel, table } from './layout.js';
-import { badge, rank, worst } from './state.js';
+import { badge, rank } from './state.js';
 
 /** @import { Alarm, Context } from '../core/types.js' */
 
@@ -24,7 +24,8 @@ function handled(alarm) {
  */
 export function byUrgency(alarms) {
   return alarms.toSorted(
-    (a, b) => rank(b.level) - rank(a.level) || Number(handled(a)) - Number(handled(b)) || ms(b.raisedAt) - ms(a.raisedAt),
+    (a, b) =>
+      rank(b.level) - rank(a.level) || Number(handled(a)) - Number(handled(b)) || ms(b.raisedAt) - ms(a.raisedAt),
   );
 }
 
@@ -50,7 +51,12 @@ function actions({ me }, alarm) {
   const hours = SHELVING_HOURS.map((value) => h('option', { value, selected: value === 8 }, count(value, 'hour')));
   return [
     !alarm.acknowledged &&
-      actionButton(me, { ...about, verb: 'Acknowledge', path: ['alarms', alarm.id, 'acknowledge'], noteOptional: true }),
+      actionButton(me, {
+        ...about,
+        verb: 'Acknowledge',
+        path: ['alarms', alarm.id, 'acknowledge'],
+        noteOptional: true,
+      }),
     actionButton(me, {
       ...about,
       verb: 'Shelve',
@@ -87,10 +93,18 @@ export function alarmList(context, alarms, { named, past } = {}) {
         h(
           'div.row',
           null,
-          h('a', { href: section ? sectionLink(site, section, { point }) : link(['sites', site]) }, h('b', null, placeOf(alarm))),
+          h(
+            'a',
+            { href: section ? sectionLink(site, section, { point }) : link(['sites', site]) },
+            h('b', null, placeOf(alarm)),
+          ),
           h('b', null, words(alarm.rule)),
           named && h('small', null, context.sites.find(({ id }) => id === site)?.name ?? site),
-          h('small', null, `raised ${when(alarm.raisedAt, zone)}${cleared ? `, cleared ${when(alarm.asOf, zone)}` : ''}`),
+          h(
+            'small',
+            null,
+            `raised ${when(alarm.raisedAt, zone)}${cleared ? `, cleared ${when(alarm.asOf, zone)}` : ''}`,
+          ),
           h('small', null, h('a', { href: link(['sites', site, 'alarms', alarm.id]) }, 'History')),
           tags.map((tag) => tag && h('span.tag', null, tag)),
         ),
@@ -104,22 +118,24 @@ export function alarmList(context, alarms, { named, past } = {}) {
 }
 
 /**
- * The few most urgent alarms, to head a view; nothing when there are none.
+ * To head a view: the worst alarm, and the worst other that nobody has seen to. Nothing when there are none.
  * @param {Context} context
  * @param {Alarm[]} alarms
  * @param {string[]} all the path of the whole list
  * @param {{named?: boolean, past?: boolean}} [options]
  */
 export function urgentPanel(context, alarms, all, options) {
-  const most = 2;
-  if (!alarms.length) return null;
+  const [first, ...rest] = byUrgency(alarms);
+  if (!first) return null;
+  const shown = [first, ...rest.toSorted((a, b) => Number(handled(a)) - Number(handled(b))).slice(0, 1)];
+  const more = alarms.length - shown.length;
   return panel(
     {
       title: options?.past ? 'Alarms at that time' : 'Active alarms',
-      class: `urgent ${worst(alarms.map((alarm) => alarm.level))}`,
-      tools: alarms.length > most && h('a', { href: link(all) }, `${alarms.length - most} more`),
+      class: `urgent ${first.level}`,
+      tools: more > 0 && h('a', { href: link(all) }, `${more} more`),
     },
-    alarmList(context, byUrgency(alarms).slice(0, most), options),
+    alarmList(context, shown, options),
   );
 }
 
@@ -131,8 +147,12 @@ export function eventTable(events, zone) {
   const personal = (/** @type {Alarm} */ event) => event.state === 'acknowledged' || event.state === 'shelved';
   return table(events, [
     ['Time', (event) => when(personal(event) ? event.publishedAt : event.asOf, zone)],
-    ['Level', (event) => badge(event.level)],
+    ['Level', (event) => badge(event.state === 'cleared' ? 'cleared' : event.level, words(event.level))],
     ['Event', (event) => [words(event.state), !event.confirmed && h('div.soft', null, 'unconfirmed')]],
-    ['What', (event) => (personal(event) ? [h('b', null, event.by), event.note && `: ${event.note}`] : event.message), 'prose'],
+    [
+      'What',
+      (event) => (personal(event) ? [h('b', null, event.by), event.note && `: ${event.note}`] : event.message),
+      'prose',
+    ],
   ]);
 }

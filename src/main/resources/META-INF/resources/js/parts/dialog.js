@@ -44,7 +44,9 @@ export function field(label, tag, props, ...children) {
  * @param {Action} action
  */
 export function actionButton(me, action) {
-  return me.roles.includes('operator') && h('button', { key: action.verb, onclick: () => ask(me, action) }, action.verb);
+  return (
+    me.roles.includes('operator') && h('button', { key: action.verb, onclick: () => ask(me, action) }, action.verb)
+  );
 }
 
 /**
@@ -56,7 +58,11 @@ function ask(me, action) {
   const fields = [
     action.fields?.(),
     !me.name && field('Your name or role', 'input', { name: 'by', required: true, value: preference('by') ?? '' }),
-    field(action.noteOptional ? 'Note (optional)' : 'Reason', 'textarea', { name: 'note', rows: 3, required: !action.noteOptional }),
+    field(action.noteOptional ? 'Note (optional)' : 'Reason', 'textarea', {
+      name: 'note',
+      rows: 3,
+      required: !action.noteOptional,
+    }),
   ];
   const onsubmit = async (/** @type {SubmitEvent} */ event) => {
     event.preventDefault();

@@ -2,7 +2,7 @@
 
 import { url } from '../core/api.js';
 import { h, valueOf } from '../core/dom.js';
-import { NONE, fixed, interval } from '../core/format.js';
+import { NONE, fixed, interval, withUnit } from '../core/format.js';
 import { choose, route, varied } from '../core/route.js';
 
 /** @import { Content, Props } from '../core/dom.js' */
@@ -15,7 +15,12 @@ import { choose, route, varied } from '../core/route.js';
  * @param {...Content} tools
  */
 export function heading(title, subtitle, ...tools) {
-  return h('div.heading', null, h('div', null, h('h1', null, title), h('p', null, subtitle)), h('div.row', null, tools));
+  return h(
+    'div.heading',
+    null,
+    h('div', null, h('h1', null, title), h('p', null, subtitle)),
+    h('div.row', null, tools),
+  );
 }
 
 /**
@@ -92,9 +97,10 @@ export function pairs(entries) {
  * A value with its interval beside it.
  * @param {Estimate | null | undefined} known
  * @param {(value: number) => string} [format]
+ * @param {string} [unit]
  */
-export function estimate(known, format = fixed) {
-  return known ? [format(known.value), ' ', h('small', null, `(${interval(known, format)})`)] : NONE;
+export function estimate(known, format = fixed, unit = '') {
+  return known ? [withUnit(format(known.value), unit), ' ', h('small', null, `(${interval(known, format)})`)] : NONE;
 }
 
 /**
@@ -134,7 +140,11 @@ export function choice(name, options) {
   const values = Object.keys(options);
   const value = values.find((each) => each === route().query.get(name)) ?? values[0];
   const links = values.map((each, i) =>
-    h('a', { href: varied({ [name]: i ? each : null, cursor: null }), 'aria-current': each === value && 'true' }, options[each]),
+    h(
+      'a',
+      { href: varied({ [name]: i ? each : null, cursor: null }), 'aria-current': each === value && 'true' },
+      options[each],
+    ),
   );
   return { value, view: h('span.switch', null, links) };
 }
@@ -176,5 +186,9 @@ export function pager(next, name = 'cursor') {
  * @param {Query} [query]
  */
 export function csv(site, what, query) {
-  return h('a.button.screen-only', { href: url(['sites', site, `${what}.csv`], query), download: true }, `Export ${what}`);
+  return h(
+    'a.button.screen-only',
+    { href: url(['sites', site, `${what}.csv`], query), download: true },
+    `Export ${what}`,
+  );
 }

@@ -1,11 +1,11 @@
 // What the views say about a section's numbers, in one place so that they all say the same.
 
-import { NONE, chance, fixed, interval, percent, station, withUnit } from '../core/format.js';
+import { NONE, chance, figure, fixed, interval, percent, station, withUnit } from '../core/format.js';
 import { duration, ms, when } from '../core/time.js';
-import { rank } from './state.js';
+import { rank, worst } from './state.js';
 
 /** @import { Figure } from './layout.js' */
-/** @import { Activity, Fit, Forecast, Overview, Point, Section, SectionState, Site, SourceState } from '../core/types.js' */
+/** @import { Activity, Estimate, Fit, Forecast, Overview, Point, Section, SectionState, Site, SourceState } from '../core/types.js' */
 
 const KINDS = new Map([
   ['settlement', { label: 'Settlement', unit: 'mm', down: true, limit: 'settlementMm' }],
@@ -56,14 +56,29 @@ export function position(progress) {
  * @returns {Figure[]}
  */
 export function peakFigures(section, forecast) {
-  const [current, final] = [forecast?.current?.maxSettlementMm, forecast?.final?.maxSettlementMm];
+  /** @type {(label: string, known: Estimate | undefined, otherwise: string, unit?: string) => Figure} */
+  const peak = (label, known, otherwise, unit = 'mm') => {
+    const format = (/** @type {number} */ value) => (unit === 'mm' ? fixed(value) : figure(value));
+    return { label, value: format(known?.value ?? NaN), unit, note: known ? interval(known, format) : otherwise };
+  };
+  const { current, final } = forecast ?? {};
+  const noFinal = current ? 'needs progress reports' : 'no fit';
+  if (current?.maxHeaveMm) {
+    // No chance of passing: that of the settlement limit alone would reassure where heave or bending governs.
+    return [
+      peak('Settlement now', current.maxSettlementMm, ''),
+      peak('Final settlement', final?.maxSettlementMm, noFinal),
+      peak('Heave now', current.maxHeaveMm, ''),
+      peak('Final heave', final?.maxHeaveMm, noFinal),
+    ];
+  }
   const limit = section.limits.settlementMm;
   return [
-    { label: 'Fitted peak', value: fixed(current?.value), unit: 'mm', note: current ? interval(current) : 'no fit' },
-    { label: 'Final forecast', value: fixed(final?.value), unit: 'mm', note: final ? interval(final) : 'needs a fit and progress' },
+    peak('Fitted peak', current?.maxSettlementMm, 'no fit'),
+    peak('Final forecast', final?.maxSettlementMm, noFinal),
     {
       label: 'Chance of passing',
-      value: chance(forecast?.final?.exceedanceProbability),
+      value: chance(final?.exceedanceProbability),
       note: limit ? `the ${withUnit(String(limit), 'mm')} limit` : 'no limit is set',
     },
   ];
@@ -101,11 +116,28 @@ export function joined(site, states) {
  * @param {Overview} overview
  */
 export function mostPressing(site, overview) {
+  // A lone blunder would make the view jump away and back; it still shows among the alarms.
+  const firm = overview.alarms.filter((alarm) => alarm.confirmed || alarm.level === 'red');
   const candidates = joined(site, overview.sections)
     .filter((state) => state.lastReadingAt)
-    .map(({ section, level, forecast }) => {
+    .map(({ section, forecast }) => {
+      const level = worst(firm.filter((alarm) => alarm.section === section.id).map((alarm) => alarm.level));
       const peak = (forecast?.final ?? forecast?.current)?.maxSettlementMm.value ?? 0;
       return { section, level, peak, share: peak / (section.limits.settlementMm ?? Infinity) };
     });
-  return candidates.sort((a, b) => rank(b.level) - rank(a.level) || b.share - a.share || b.peak - a.peak).at(0)?.section;
+  return candidates.sort((a, b) => rank(b.level) - rank(a.level) || b.share - a.share || b.peak - a.peak).at(0)
+    ?.section;
+}
+
+/**
+ * One of a source's dimensions: as fitted, or else as the site file gives it.
+ * @param {import('./snapshot.js').Snapshot} snapshot
+ * @param {string} source
+ * @param {string} name
+ */
+export function dimension({ site, section, fit }, source, name) {
+  const sources = site.definition.sections?.find(({ id }) => String(id) === section.id)?.sources;
+  const given = sources?.find(({ id }) => String(id) === source)?.[name];
+  const fitted = usable(fit)?.parameters.find((each) => each.source === source && each.name === name);
+  return fitted?.value ?? (typeof given === 'number' ? given : undefined);
 }

@@ -25,21 +25,33 @@ export async function alarmsView(context, site) {
     ? { items: byUrgency(await list(['alarms'], { site: site?.id })), next: null }
     : await get(['alarms'], { site: site?.id, state: 'cleared', limit: PAGE, cursor: context.query.get('cursor') });
   const search = filter(active ? 'Find an alarm' : 'Find on this page');
-  const found = items.filter((alarm) => search.matches([alarm.site, alarm.section, alarm.point, alarm.rule, alarm.level].join(' ')));
+  const found = items.filter((alarm) =>
+    search.matches([alarm.site, alarm.section, alarm.point, alarm.rule, alarm.level].join(' ')),
+  );
   const unseen = items.filter((alarm) => !alarm.acknowledged && !alarm.shelvedUntil).length;
   const none = active ? 'No alarm is active.' : 'No alarm has cleared yet.';
   return {
     title: site ? `Alarms · ${site.name}` : 'Alarms',
     content: [
-      heading('Alarms', site ? site.name : 'All sites, each in its own time zone', state.view, site && csv(site.id, 'alarms')),
+      heading(
+        'Alarms',
+        site ? site.name : 'All sites, each in its own time zone',
+        state.view,
+        site && csv(site.id, 'alarms'),
+      ),
       panel(
         {
           title: active ? 'Active alarms' : 'Cleared alarms',
-          note: active ? items.length > 0 && `${items.length}, of which ${unseen} neither acknowledged nor shelved` : 'newest first',
+          note: active
+            ? items.length > 0 && `${items.length}, of which ${unseen} neither acknowledged nor shelved`
+            : 'newest first',
           tools: items.length > 0 && search.view,
         },
-        found.length ? alarmList(context, found.slice(0, MOST_ACTIVE), { named: !site }) : blank(items.length ? 'No alarm matches.' : none),
-        found.length > MOST_ACTIVE && blank(`And ${count(found.length - MOST_ACTIVE, 'less urgent alarm')}. Search to find them.`),
+        found.length
+          ? alarmList(context, found.slice(0, MOST_ACTIVE), { named: !site })
+          : blank(items.length ? 'No alarm matches.' : none),
+        found.length > MOST_ACTIVE &&
+          blank(`And ${count(found.length - MOST_ACTIVE, 'less urgent alarm')}. Search to find them.`),
         pager(next),
       ),
     ],

@@ -2,7 +2,7 @@
 
 import { get } from '../core/api.js';
 import { h } from '../core/dom.js';
-import { NONE, words } from '../core/format.js';
+import { NONE } from '../core/format.js';
 import { when } from '../core/time.js';
 import { zoneOf } from '../parts/alarm-list.js';
 import { blank, csv, heading, pager, panel, table } from '../parts/layout.js';
@@ -19,7 +19,8 @@ const EXCERPT = 2000;
  * @returns {Promise<Page>}
  */
 export async function dataView(context, site) {
-  const page = (/** @type {string} */ what) => get([what], { site: site?.id, limit: PAGE, cursor: context.query.get(what) });
+  const page = (/** @type {string} */ what) =>
+    get([what], { site: site?.id, limit: PAGE, cursor: context.query.get(what) });
   /** @type {[List<Rejected>, List<Held>]} */
   const [rejected, held] = await Promise.all([page('rejected'), page('held')]);
   /** @type {(record: Rejected | Held) => string} */
@@ -30,7 +31,11 @@ export async function dataView(context, site) {
   return {
     title: site ? `Data · ${site.name}` : 'Data',
     content: [
-      heading('Data', site?.name ?? 'All sites', site && [csv(site.id, 'readings'), csv(site.id, 'parameters'), csv(site.id, 'alarms')]),
+      heading(
+        'Data',
+        site?.name ?? 'All sites',
+        site && [csv(site.id, 'readings'), csv(site.id, 'parameters'), csv(site.id, 'alarms')],
+      ),
       uploadPanel(context, site),
       panel(
         { title: 'Rejected', note: 'kept whole, to be mended and sent again' },
@@ -40,12 +45,16 @@ export async function dataView(context, site) {
               [
                 ['Rejected at', time],
                 !site && ['Site', (record) => record.site ?? NONE],
-                ['Fault', (record) => words(record.code)],
+                ['Fault', (record) => h('code', null, record.code)],
                 ['Reason', (record) => [record.reason, original(record)], 'prose'],
               ],
               { row: ({ asOf, origin }) => ({ key: asOf + JSON.stringify(origin) }) },
             )
-          : blank(site ? 'Nothing has been rejected. Records that name no site are listed under All sites.' : 'Nothing has been rejected.'),
+          : blank(
+              site
+                ? 'Nothing has been rejected. Records that name no site are listed under All sites.'
+                : 'Nothing has been rejected.',
+            ),
         pager(rejected.next, 'rejected'),
       ),
       panel(
@@ -56,7 +65,14 @@ export async function dataView(context, site) {
               !site && ['Site', (record) => record.site],
               ['Point', (record) => record.point],
               ['Value', (record) => `${record.value} ${record.unit ?? ''}`, 'number'],
-              ['Reason', (record) => (context.sites.some(({ id }) => id === record.site) ? 'The site has no such point' : 'There is no such site')],
+              [
+                'Reason',
+                (record) =>
+                  context.sites.some(({ id }) => id === record.site)
+                    ? 'The site has no such point'
+                    : 'There is no such site',
+                'prose',
+              ],
             ])
           : blank('No reading is waiting.'),
         pager(held.next, 'held'),
@@ -67,7 +83,11 @@ export async function dataView(context, site) {
 
 /** @param {Rejected} record */
 function original({ origin, original: text }) {
-  const place = [origin.source, origin.partition !== null && `partition ${origin.partition}`, origin.offset !== null && `at ${origin.offset}`];
+  const place = [
+    origin.source,
+    origin.partition !== null && `partition ${origin.partition}`,
+    origin.offset !== null && `at ${origin.offset}`,
+  ];
   return h(
     'details',
     null,

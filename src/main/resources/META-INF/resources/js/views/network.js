@@ -23,7 +23,9 @@ const DRAWN = 3;
 export async function networkView(context) {
   const { sites } = context;
   if (!sites.length) return { title: 'Welcome', content: firstSteps() };
-  const worstFirst = sites.toSorted((a, b) => rank(b.level) - rank(a.level) || levelTotal(b.alarms) - levelTotal(a.alarms));
+  const worstFirst = sites.toSorted(
+    (a, b) => rank(b.level) - rank(a.level) || levelTotal(b.alarms) - levelTotal(a.alarms),
+  );
   const drawn = sites.length > DRAWN ? worstFirst.slice(0, DRAWN) : sites.toSorted((a, b) => b.sections - a.sections);
   const [alarms, panels] = await Promise.all([list(['alarms']), Promise.all(drawn.map(sitePanel))]);
   const total = (/** @type {'sections' | 'points'} */ what) => sites.reduce((sum, site) => sum + site[what], 0);

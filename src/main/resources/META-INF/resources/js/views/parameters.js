@@ -4,7 +4,7 @@ import { chart, timeAxis } from '../charts/chart.js';
 import { datumOf, pointAxis, readingsLayer } from '../charts/settlement.js';
 import { get, list } from '../core/api.js';
 import { h } from '../core/dom.js';
-import { NONE, figure, fixed, percent, quantity, withUnit } from '../core/format.js';
+import { NONE, count, figure, fixed, percent, quantity, withUnit } from '../core/format.js';
 import { varied } from '../core/route.js';
 import { DAY, ms, when } from '../core/time.js';
 import { blank, choice, csv, estimate, panel, remarks, table } from '../parts/layout.js';
@@ -52,12 +52,16 @@ export async function parametersView(context, site, section) {
   const against = choice('against', { time: 'Time', face: 'Face position' });
   const byFace = driven && against.value === 'face';
   const tools = [driven && against.view, csv(site.id, 'parameters', { section: section.id })];
-  const reason = section.sources.length ? 'No fit has succeeded yet.' : 'This section has no sources, so nothing is fitted.';
+  const reason = section.sources.length
+    ? 'No fit has succeeded yet.'
+    : 'This section has no sources, so nothing is fitted.';
   return {
     title: `${chosen ? titleOf(chosen) : 'Parameters'} · ${section.id} · ${site.name}`,
     content: [
       sectionHeading(site, section, ['parameters']),
-      latest && latest !== fits.at(-1) && h('p.past', null, `The newest fit failed. These values are from ${when(latest.asOf, site.timeZone)}.`),
+      latest &&
+        latest !== fits.at(-1) &&
+        h('p.past', null, `The newest fit failed. These values are from ${when(latest.asOf, site.timeZone)}.`),
       !latest && panel({ title: 'Parameters' }, blank(reason), remarks(fits.at(-1)?.warnings ?? [])),
       chosen
         ? panel(
@@ -65,20 +69,12 @@ export async function parametersView(context, site, section) {
             historyChart(site, fits, chosen, byFace, 340),
             historyTable(site, fits, chosen),
           )
-        : latest?.sources.map(({ source, priorFrom }) =>
-            panel(
-              {
-                title: `Source ${source}`,
-                note: priorFrom.length ? `prior sharpened by ${priorFrom.join(', ')}` : 'prior from the site file',
-                tools,
-              },
-              cards(site, fits, latest.parameters.filter((parameter) => parameter.source === source), byFace),
-            ),
-          ),
+        : latest && sourcePanels(site, fits, latest, byFace, tools),
+      latest?.advice.length ? panel({ title: 'What would settle the rest' }, remarks(latest.advice)) : null,
       await trackRecord(context, site, section, forecasts),
       latest && correlations(latest),
       panel(
-        { title: 'Changes of the site', class: 'half' },
+        { title: 'Changes of the site', class: 'half short' },
         table(revisions.items, [
           ['In force from', (revision) => when(revision.asOf, site.timeZone)],
           ['Revision', (revision) => h('code', null, revision.revision)],
@@ -87,6 +83,30 @@ export async function parametersView(context, site, section) {
       ),
     ],
   };
+}
+
+/**
+ * A panel for each owner of parameters: the sources, and an existing tunnel itself.
+ * @param {Site} site
+ * @param {Fit[]} fits
+ * @param {Fit} latest
+ * @param {boolean} byFace
+ * @param {import('../core/dom.js').Content} tools
+ */
+function sourcePanels(site, fits, latest, byFace, tools) {
+  return [...new Set(latest.parameters.map(({ source }) => source))].map((source, i) => {
+    const priorFrom = latest.sources.find((state) => state.source === source)?.priorFrom ?? [];
+    const teachers = priorFrom.length > 4 ? count(priorFrom.length, 'section') : priorFrom.join(', ');
+    return panel(
+      { title: `Parameters of ${source}`, note: teachers && `prior sharpened by ${teachers}`, tools: i === 0 && tools },
+      cards(
+        site,
+        fits,
+        latest.parameters.filter((parameter) => parameter.source === source),
+        byFace,
+      ),
+    );
+  });
 }
 
 /**
@@ -108,8 +128,16 @@ function cards(site, fits, parameters, byFace) {
         h(
           'div.row',
           null,
-          h('h3', null, h('a', { href: varied({ name: keyOf(parameter) }), onclick: () => scrollTo(0, 0) }, quantity(parameter.name).label)),
-          h('span', null, estimate(parameter, figure)),
+          h(
+            'h3',
+            null,
+            h(
+              'a',
+              { href: varied({ name: keyOf(parameter) }), onclick: () => scrollTo(0, 0) },
+              quantity(parameter.name).label,
+            ),
+          ),
+          h('span', null, estimate(parameter, figure, quantity(parameter.name).unit)),
           basisTag(parameter),
         ),
         historyChart(site, fits, parameter, byFace, 190),
@@ -126,7 +154,8 @@ function cards(site, fits, parameters, byFace) {
  * @param {number} height
  */
 function historyChart(site, all, parameter, wanted, height) {
-  const face = (/** @type {Fit} */ fit) => fit.sources.find(({ source }) => source === parameter.source)?.facePast ?? null;
+  const face = (/** @type {Fit} */ fit) =>
+    fit.sources.find(({ source }) => source === parameter.source)?.facePast ?? null;
   const byFace = wanted && all.some((fit) => face(fit) !== null);
   const fits = byFace ? all.filter((fit) => face(fit) !== null) : all;
   const xs = fits.map((fit) => (byFace ? Number(face(fit)) : ms(fit.asOf)));
@@ -137,15 +166,22 @@ function historyChart(site, all, parameter, wanted, height) {
     title: `History of ${titleOf(parameter)}`,
     height,
     x: byFace ? { label: 'Face past the section', unit: 'm' } : timeAxis(site.timeZone),
-    y: quantity(parameter.name),
+    y: { label: 'Value', unit: quantity(parameter.name).unit },
     layers: [
       { type: 'edges', label: 'Prior', tone: 'faint', data: values.map((value, i) => datumOf(xs[i], value?.prior)) },
       // The stretch between two bases belongs to the less certain one.
-      { type: 'line', label: 'On the prior', tone: 'resting', data: where((i) => [-1, 0, 1].some((step) => values[i + step]?.basis === 'prior')) },
+      {
+        type: 'line',
+        label: 'On the prior',
+        tone: 'resting',
+        data: where((i) => [-1, 0, 1].some((step) => values[i + step]?.basis === 'prior')),
+      },
       { type: 'line', label: 'From readings', tone: 'learnt', data: where((i) => values[i]?.basis === 'data') },
       { type: 'line', label: 'Fixed', tone: 'fitted', data: where((i) => values[i]?.basis === 'fixed') },
     ],
-    markers: fits.flatMap((fit, i) => (i && fit.siteRevision !== fits[i - 1].siteRevision ? [{ x: xs[i], label: 'Site changed' }] : [])),
+    markers: fits.flatMap((fit, i) =>
+      i && fit.siteRevision !== fits[i - 1].siteRevision ? [{ x: xs[i], label: 'Site changed' }] : [],
+    ),
   });
 }
 
@@ -199,7 +235,6 @@ function correlations(fit) {
           { tall: true },
         )
       : blank('No two parameters are correlated by 0.3 or more.'),
-    remarks(fit.advice),
   );
 }
 
@@ -214,12 +249,16 @@ async function trackRecord(context, site, section, forecasts) {
   const forecast = forecasts.at(-1);
   const point = forecast && chosenPoint(context, { section, forecast }, []);
   if (!point) return null;
-  const ahead = choice('ahead', { '3d': '3 days ahead', '1d': '1 day', '7d': '7 days' });
+  const ahead = choice('ahead', { '1d': '1 day ahead', '3d': '3 days', '7d': '7 days' });
   const days = parseInt(ahead.value);
   const readings = await list(sectionPath(site, section, 'readings'), { point: point.id, thin: 300 });
   const foretold = forecasts.map((each) => datumOf(ms(each.asOf) + days * DAY, horizonOf(each, days).get(point.id)));
   return panel(
-    { title: 'Track record', note: 'forecasts against the readings that then came', tools: [pointPicker(section.points, point), ahead.view] },
+    {
+      title: 'Track record',
+      note: 'forecasts against the readings that then came',
+      tools: [pointPicker(section.points, point), ahead.view],
+    },
     h(
       'div.side-by-side',
       null,
@@ -228,7 +267,10 @@ async function trackRecord(context, site, section, forecasts) {
         height: 260,
         x: timeAxis(site.timeZone),
         y: pointAxis(point),
-        layers: [{ type: 'line', label: 'As forecast, 90% band', tone: 'forecast', data: foretold }, readingsLayer(readings)],
+        layers: [
+          { type: 'line', label: 'As forecast, 90% band', tone: 'forecast', data: foretold },
+          readingsLayer(readings),
+        ],
       }),
       forecast.score.length
         ? h(
@@ -241,7 +283,11 @@ async function trackRecord(context, site, section, forecasts) {
               ['“No change” (mm)', (score) => fixed(score.noChangeErrorMm, 2), 'number'],
               ['Inside the band', (score) => percent(score.coverage), 'number'],
             ]),
-            h('p.soft', null, 'Over all the section’s points. A useful forecast errs less than assuming no change, and an honest band holds about 90% of readings.'),
+            h(
+              'p.soft',
+              null,
+              'Over all the section’s points. A useful forecast errs less than assuming no change, and an honest band holds about 90% of readings.',
+            ),
           )
         : blank('No forecast has come due yet.'),
     ),

@@ -56,7 +56,8 @@ export async function pointPanel(context, snapshot, point, at) {
   const { site, section, survey } = snapshot;
   const range = choice('range', { all: 'All', '30d': '30 days', '7d': '7 days', '1d': '1 day' });
   const latest = survey.get(point.id);
-  const from = latest && range.value !== 'all' ? iso(ms(latest.asOf) - parseInt(range.value) * DAY) : null;
+  const days = parseInt(range.value) || Infinity;
+  const from = latest && days < Infinity ? iso(ms(latest.asOf) - days * DAY) : null;
   /** @type {[Reading[], Action[]]} */
   const [readings, actions] = await Promise.all([
     list(sectionPath(site, section, 'readings'), { point: point.id, thin: 400, from, to: at }),
@@ -69,8 +70,13 @@ export async function pointPanel(context, snapshot, point, at) {
       note: !point.inService && 'out of service: its readings are kept, but not fitted or alarmed',
       tools: [pointPicker(section.points, point), range.view],
     },
-    h('div', { id: PANEL }, pointChart(snapshot, point, readings, markers)),
-    h('div.row', null, !at && pointActions(context, site.id, point, latest), csv(site.id, 'readings', { point: point.id })),
+    h('div', { id: PANEL }, pointChart(snapshot, point, readings, markers, days)),
+    h(
+      'div.row',
+      null,
+      !at && pointActions(context, site.id, point, latest),
+      csv(site.id, 'readings', { point: point.id }),
+    ),
     actions.length > 0 && actionTable(actions, site.timeZone),
   );
 }
@@ -99,7 +105,9 @@ function pointActions({ me }, site, point, latest) {
   const about = { subject: point.id, path: ['sites', site, 'actions'] };
   const { label, unit } = kindOf(point);
   const number = { type: 'number', step: 'any', required: true };
-  const last = latest ? ` It last read ${latest.value} ${latest.unit ?? point.unit}, which was ${fixed(latest.settlementMm, 2)} ${unit}.` : '';
+  const last = latest
+    ? ` It last read ${latest.value} ${latest.unit ?? point.unit}, which was ${fixed(latest.settlementMm, 2)} ${unit}.`
+    : '';
   return [
     actionButton(me, {
       ...about,
@@ -140,7 +148,9 @@ export function pointTable({ site, section, survey, forecast, thresholds }, alar
   const onclick = () => document.getElementById(PANEL)?.scrollIntoView({ block: 'center' });
   const state = (/** @type {Point} */ { id, inService, limits }) => {
     const level = worst(alarms.filter((alarm) => alarm.point === id).map((alarm) => alarm.level));
-    return inService || level ? badge(stateOf(level, survey.get(id)?.asOf, limits, present)) : badge('waiting', 'Out of service');
+    return inService || level
+      ? badge(stateOf(level, survey.get(id)?.asOf, limits, present))
+      : badge('waiting', 'Out of service');
   };
   const expected = (/** @type {Point} */ { id }) => {
     const band = thresholds.get(id)?.expected;

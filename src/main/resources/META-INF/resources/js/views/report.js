@@ -41,7 +41,17 @@ export async function reportView({ me, query }, site) {
   return {
     title: `${title} · ${site.name}`,
     content: [
-      h('div.screen-only', null, heading('Daily report', site.name, datePicker(report.date), detail.view, h('button.primary', { onclick: () => print() }, 'Print'))),
+      h(
+        'div.screen-only',
+        null,
+        heading(
+          'Daily report',
+          site.name,
+          datePicker(report.date),
+          detail.view,
+          h('button.primary', { onclick: () => print() }, 'Print'),
+        ),
+      ),
       h(
         'article.sheet',
         null,
@@ -68,8 +78,16 @@ export async function reportView({ me, query }, site) {
         h(
           'footer',
           null,
-          h('div.signatures', null, ['Prepared by', 'Checked by', 'Date'].map((name) => h('span', null, name))),
-          h('p.soft', null, `Backsight ${me.version}, made ${when(now(), zone)}. Limits are those of site revision ${site.revision}.`),
+          h(
+            'div.signatures',
+            null,
+            ['Prepared by', 'Checked by', 'Date'].map((name) => h('span', null, name)),
+          ),
+          h(
+            'p.soft',
+            null,
+            `Backsight ${me.version}, made ${when(now(), zone)}. Limits are those of site revision ${site.revision}.`,
+          ),
         ),
       ),
     ],
@@ -104,9 +122,13 @@ function datePicker(date) {
 function largest(sections, value) {
   const days = sections.flatMap(({ section, points }) => {
     const found = byPoint(points);
-    return section.points.flatMap((point) => (kindOf(point).down && point.inService ? (found.get(point.id) ?? []) : []));
+    return section.points.flatMap((point) =>
+      kindOf(point).down && point.inService ? (found.get(point.id) ?? []) : [],
+    );
   });
-  return days.filter((day) => day[value] !== null).sort((a, b) => Math.abs(Number(b[value])) - Math.abs(Number(a[value])))[0];
+  return days
+    .filter((day) => day[value] !== null)
+    .sort((a, b) => Math.abs(Number(b[value])) - Math.abs(Number(a[value])))[0];
 }
 
 /**
@@ -136,7 +158,11 @@ function standing({ alarms }, zone) {
     ['Level', (alarm) => badge(alarm.level)],
     ['Where', placeOf],
     ['Raised', (alarm) => when(alarm.raisedAt, zone)],
-    ['What', (alarm) => [alarm.message, alarm.by && h('div.soft', null, `${alarm.by}: ${alarm.note || 'acknowledged'}`)], 'prose'],
+    [
+      'What',
+      (alarm) => [alarm.message, alarm.by && h('div.soft', null, `${alarm.by}: ${alarm.note || 'acknowledged'}`)],
+      'prose',
+    ],
   ]);
 }
 
@@ -172,7 +198,7 @@ function sectionTable(sections, end) {
     ['Largest change', (each) => fixed(largest([each], 'changeMm')?.changeMm), 'number'],
     ['Final forecast', ({ forecast }) => estimate(forecast?.final?.maxSettlementMm), 'number'],
     ['Limit', ({ section }) => fixed(section.limits.settlementMm), 'number'],
-    ['Chance of passing', ({ forecast }) => chance(forecast?.final?.exceedanceProbability), 'number'],
+    ['Chance of passing it', ({ forecast }) => chance(forecast?.final?.exceedanceProbability), 'number'],
     ['Fit', ({ fit }) => fitStatus(fit)],
   ]);
 }
@@ -183,12 +209,19 @@ function sectionTable(sections, end) {
  * @param {string} at
  */
 async function troughs(site, sections, at) {
-  const change = (/** @type {SectionDay} */ each) => Math.abs(largest([each], 'changeMm')?.changeMm ?? 0);
+  const moved = (/** @type {SectionDay} */ each) => Math.abs(largest([each], 'settlementMm')?.settlementMm ?? 0);
   const read = sections.filter((each) => each.lastReadingAt);
-  const chosen = read.toSorted((a, b) => rank(b.level) - rank(a.level) || change(b) - change(a)).slice(0, TROUGHS);
-  const snapshots = await Promise.all(read.filter((each) => chosen.includes(each)).map(({ section }) => snapshotOf(site, section, at)));
-  const charts = snapshots.map((snapshot) => h('div', null, h('h3', null, snapshot.section.id), troughChart(snapshot, 210, at)));
-  const title = read.length > TROUGHS ? `The ${TROUGHS} sections with the worst alarms or the most movement` : 'Settlement across each section';
+  const chosen = read.toSorted((a, b) => rank(b.level) - rank(a.level) || moved(b) - moved(a)).slice(0, TROUGHS);
+  const snapshots = await Promise.all(
+    read.filter((each) => chosen.includes(each)).map(({ section }) => snapshotOf(site, section, at)),
+  );
+  const charts = snapshots.map((snapshot) =>
+    h('div', null, h('h3', null, snapshot.section.id), troughChart(snapshot, 210, at)),
+  );
+  const title =
+    read.length > TROUGHS
+      ? `The ${TROUGHS} sections with the worst alarms or the most movement`
+      : 'Settlement across each section';
   return charts.length > 0 && part(title, h('div.side-by-side', null, charts));
 }
 

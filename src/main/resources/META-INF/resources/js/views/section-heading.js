@@ -21,7 +21,10 @@ export function sectionHeading(site, section, tab, state) {
   const neighbour = (step, name, arrow) => {
     const other = site.sections[index + step];
     const label = other && `${name} section, ${other.id}`;
-    return other && h('a.button', { key: name, href: link([...base, other.id, ...tab]), 'aria-label': label, title: label }, arrow);
+    return (
+      other &&
+      h('a.button', { key: name, href: link([...base, other.id, ...tab]), 'aria-label': label, title: label }, arrow)
+    );
   };
   /** @type {(path: string[], label: string) => Content} */
   const tabLink = (path, label) =>
@@ -34,7 +37,12 @@ export function sectionHeading(site, section, tab, state) {
   return heading(
     h('span.row', null, `Section ${section.id}`, state),
     [h('a', { href: link(['sites', site.id]) }, site.name), facts.map((fact) => fact && ` · ${fact}`)],
-    h('nav.switch', { 'aria-label': 'Views of the section' }, tabLink([], section.existingTunnel ? 'Profile' : 'Trough'), tabLink(['parameters'], 'Parameters')),
+    h(
+      'nav.switch',
+      { 'aria-label': 'Views of the section' },
+      tabLink([], section.existingTunnel ? 'Profile' : 'Trough'),
+      tabLink(['parameters'], 'Parameters'),
+    ),
     neighbour(-1, 'Previous', '←'),
     neighbour(1, 'Next', '→'),
   );

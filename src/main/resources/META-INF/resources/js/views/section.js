@@ -2,14 +2,14 @@
 
 import { boreSketch } from '../charts/bore.js';
 import { narrowingChart, residualChart, troughChart } from '../charts/settlement.js';
-import { get } from '../core/api.js';
+import { get, list } from '../core/api.js';
 import { h, valueOf } from '../core/dom.js';
-import { count, fixed, withUnit } from '../core/format.js';
-import { choose, route } from '../core/route.js';
+import { count, figure, fixed, quantity, withUnit } from '../core/format.js';
+import { choose, link, route } from '../core/route.js';
 import { ms, when } from '../core/time.js';
 import { urgentPanel } from '../parts/alarm-list.js';
-import { blank, figures, pairs, panel, remarks } from '../parts/layout.js';
-import { fitStatus, lastReadingFigure, peakFigures, sourceProgress, usable } from '../parts/quantities.js';
+import { blank, estimate, figures, pairs, panel, remarks } from '../parts/layout.js';
+import { dimension, fitStatus, lastReadingFigure, peakFigures, sourceProgress, usable } from '../parts/quantities.js';
 import { forecastsOf, snapshotOf } from '../parts/snapshot.js';
 import { badge, presentOf, stateOf } from '../parts/state.js';
 import { chosenPoint, pointPanel, pointTable } from './point.js';
@@ -17,7 +17,7 @@ import { sectionHeading } from './section-heading.js';
 import { staleNotice } from './site.js';
 import { structurePanels } from './structure.js';
 
-/** @import { Context, Forecast, Overview, Page, Section, Site } from '../core/types.js' */
+/** @import { Alarm, Context, Fit, Forecast, Overview, Page, Section, Site } from '../core/types.js' */
 /** @import { Snapshot } from '../parts/snapshot.js' */
 
 /**
@@ -28,11 +28,12 @@ import { structurePanels } from './structure.js';
  */
 export async function sectionView(context, site, section) {
   const at = context.query.get('at');
-  /** @type {[Snapshot, Forecast[], Overview]} */
-  const [snapshot, forecasts, overview] = await Promise.all([
+  /** @type {[Snapshot, Forecast[], Overview, Alarm[]]} */
+  const [snapshot, forecasts, overview, active] = await Promise.all([
     snapshotOf(site, section, at),
     forecastsOf(site, section),
     get(['sites', site.id, 'overview'], { at }),
+    list(['alarms'], { site: site.id, section: section.id }),
   ]);
   const { level = null, lastReadingAt = null } = overview.sections.find(({ id }) => id === section.id) ?? {};
   const alarms = overview.alarms.filter((alarm) => alarm.section === section.id);
@@ -45,11 +46,18 @@ export async function sectionView(context, site, section) {
   const modelled = section.sources.length > 0;
   const zone = site.timeZone;
   const stale = stateOf(null, lastReadingAt, section.limits, present.time) === 'stale';
+  const allAlarms = ['sites', site.id, 'alarms'];
   const markers = at ? [{ x: ms(at), label: 'Shown' }] : [];
   return {
     title: `${section.id} · ${site.name}`,
     content: [
-      sectionHeading(site, section, [], badge(stateOf(level, lastReadingAt, section.limits, present.time))),
+      sectionHeading(
+        site,
+        section,
+        [],
+        at ? h('span.tag', null, 'Looking back') : badge(stateOf(level, lastReadingAt, section.limits, present.time)),
+      ),
+      urgentPanel(context, active, allAlarms),
       stale && staleNotice(present.time - ms(lastReadingAt ?? 0)),
       figures([
         ...(modelled ? peakFigures(section, forecast) : []),
@@ -57,18 +65,33 @@ export async function sectionView(context, site, section) {
         { ...lastReadingFigure(lastReadingAt, present, zone), ...(at && { note: 'looking back' }) },
       ]),
       panel(
-        { title: section.existingTunnel ? 'Profile' : 'Trough', class: 'two-thirds', note: at && `as it stood at ${when(at, zone)}` },
+        {
+          title: section.existingTunnel ? 'Profile' : 'Trough',
+          class: 'two-thirds',
+          note: at && `as it stood at ${when(at, zone)}`,
+        },
         troughChart(snapshot, 400, at),
+        !lastReadingAt &&
+          !at &&
+          h(
+            'p',
+            null,
+            'It has not been read yet. ',
+            h('a', { href: link(['sites', site.id, 'data']) }, 'Upload readings'),
+          ),
         timeSlider(forecasts, zone),
       ),
       fitPanel(snapshot),
       // Below the slider, so that alarms coming and going with the time do not move it.
-      urgentPanel(context, alarms, ['sites', site.id, 'alarms'], { past: Boolean(at) }),
+      at && urgentPanel(context, alarms, allAlarms, { past: true }),
       structurePanels(snapshot),
       history,
-      modelled && [
-        panel({ title: 'Final forecast over time', class: 'half' }, narrowingChart(site, section, forecasts, 230, markers)),
-        panel({ title: 'Residuals', class: 'half', note: fit && `survey of ${when(fit.asOf, zone)}` }, residualChart(snapshot)),
+      fit && [
+        panel({ title: 'Peak over time', class: 'half' }, narrowingChart(site, section, forecasts, 230, markers)),
+        panel(
+          { title: 'Residuals', class: 'half', note: `survey of ${when(fit.asOf, zone)}` },
+          residualChart(snapshot),
+        ),
       ],
       pointTable(snapshot, alarms, point, present.time),
     ],
@@ -94,7 +117,12 @@ function timeSlider(forecasts, zone) {
   // Read now, not when loading began: the thumb may have moved on since.
   const at = route().query.get('at');
   const latest = forecasts.length - 1;
-  const value = at ? Math.max(0, forecasts.findLastIndex((forecast) => ms(forecast.asOf) <= ms(at))) : latest;
+  const value = at
+    ? Math.max(
+        0,
+        forecasts.findLastIndex((forecast) => ms(forecast.asOf) <= ms(at)),
+      )
+    : latest;
   const oninput = (/** @type {Event} */ event) => {
     const stop = Number(valueOf(event));
     choose({ at: stop < latest ? forecasts[stop].asOf : null });
@@ -111,24 +139,49 @@ function timeSlider(forecasts, zone) {
 }
 
 /** @param {Snapshot} snapshot */
-function fitPanel({ section, fit, forecast }) {
+function fitPanel(snapshot) {
+  const { section, fit, forecast } = snapshot;
   const head = { title: 'Fit', class: 'third' };
   const warnings = remarks([...(fit?.warnings ?? []), ...(forecast?.warnings ?? [])]);
   if (!section.sources.length) {
-    return panel(head, blank('This section has no sources, so its points get trends and alarms only. Give it one in the site file to fit a trough.'), warnings);
+    return panel(
+      head,
+      blank(
+        'This section has no sources, so its points get trends and alarms only. Give it one in the site file to fit a trough.',
+      ),
+      warnings,
+    );
   }
   if (!fit) return panel(head, blank('The first fit follows the first survey.'), warnings);
-  const sketches = section.sources.flatMap(({ id }) => boreSketch(id, usable(fit)?.parameters ?? []) ?? []);
+  const sketches = section.sources.flatMap(
+    ({ id }) => boreSketch(id, usable(fit)?.parameters ?? [], dimension(snapshot, id, 'axisDepth')) ?? [],
+  );
   const { symmetric } = fit;
   return panel(
-    { ...head, tools: fit.status === 'converged' ? badge('normal', fitStatus(fit)) : h('b.problem', null, fitStatus(fit)) },
+    {
+      ...head,
+      tools: fit.status === 'converged' ? badge('normal', fitStatus(fit)) : h('b.problem', null, fitStatus(fit)),
+    },
     sketches.length > 0 && h('div.bores', null, sketches),
     pairs({
       ...Object.fromEntries(fit.sources.map((source) => [source.source, sourceProgress(source)])),
       Readings: `${fixed(fit.readings, 0)}, with ${count(fit.outliers, 'outlier')}`,
       RMSE: withUnit(fixed(fit.rmseMm, 2), 'mm'),
-      Bias: symmetric && `${symmetric.biasSupported ? 'shown' : 'not shown'} by the readings (${fixed(symmetric.rmseMm, 2)} mm without)`,
+      Bias:
+        symmetric &&
+        `${symmetric.biasSupported ? 'shown' : 'not shown'} by the readings (${fixed(symmetric.rmseMm, 2)} mm without)`,
     }),
+    sketches.length === 0 && fittedValues(usable(fit)),
     warnings,
   );
+}
+
+/** @param {Fit | null} fit */
+function fittedValues(fit) {
+  const learnt = (fit?.parameters ?? []).filter(({ basis }) => basis === 'data');
+  const entries = learnt.map((parameter) => {
+    const { label, unit } = quantity(parameter.name);
+    return [`${label} of ${parameter.source}`, estimate(parameter, figure, unit)];
+  });
+  return learnt.length > 0 && [h('h3', null, 'Learnt from the readings'), pairs(Object.fromEntries(entries))];
 }

@@ -29,19 +29,26 @@ export async function siteView(context, site) {
   const { lastReadingAt, activities } = overview;
   const facts = [
     count(site.sections.length, 'section'),
-    lastReadingAt && `last reading ${when(lastReadingAt, site.timeZone)}${present.replaying ? ' (older readings are arriving)' : ''}`,
-    ...activities.filter(({ type }) => !line || type !== 'drive').map(({ id, progress }) => `${id} ${progress ? `at ${position(progress)}` : 'has no progress yet'}`),
+    lastReadingAt &&
+      `last reading ${when(lastReadingAt, site.timeZone)}${present.replaying ? ' (older readings are arriving)' : ''}`,
+    ...activities
+      .filter(({ type }) => !line || type !== 'drive')
+      .map(({ id, progress }) => `${id} ${progress ? `at ${position(progress)}` : 'has no progress yet'}`),
   ];
   const stale = stateOf(null, lastReadingAt, site.limits, present.time) === 'stale';
   return {
     title: site.name,
     content: [
-      heading(site.name, facts.filter(Boolean).join(' · '), !overview.alarms.length && !stale && lastReadingAt && badge('normal', 'No active alarms')),
+      heading(
+        site.name,
+        facts.filter(Boolean).join(' · '),
+        !overview.alarms.length && !stale && lastReadingAt && badge('normal', 'No active alarms'),
+      ),
       stale && staleNotice(present.time - ms(lastReadingAt ?? 0)),
       urgentPanel(context, overview.alarms, ['sites', site.id, 'alarms']),
       !lastReadingAt && noReadings(site),
       line && panel({ title: 'Alignment', note: ALIGNMENT_KEY }, line),
-      watch && panel({ title: 'To watch', note: 'the worst alarm, or else the nearest to its limit' }, watch),
+      watch && panel({ title: 'To watch', note: 'the worst confirmed alarm, or else the nearest to its limit' }, watch),
       volumeLoss(site, overview),
       sectionTable(site, overview, present.time),
     ],
@@ -50,7 +57,12 @@ export async function siteView(context, site) {
 
 /** @param {number} age in milliseconds */
 export function staleNotice(age) {
-  return h('p.past.row', { key: 'stale' }, badge('stale'), `Nothing has been read for ${duration(age)}. The ground may have moved since.`);
+  return h(
+    'p.past.row',
+    { key: 'stale' },
+    badge('stale'),
+    `Nothing has been read for ${duration(age)}. The ground may have moved since.`,
+  );
 }
 
 /** @param {Site} site */
@@ -58,7 +70,12 @@ function noReadings(site) {
   const example = { site: site.id, point: site.sections[0]?.points[0]?.id, time: '2026-03-01T08:00:00Z', value: 1.2 };
   return panel(
     { title: 'No readings yet' },
-    h('p', null, h('a', { href: link(['sites', site.id, 'data']) }, 'Upload a file of readings'), ', or send them to the readings topic like this:'),
+    h(
+      'p',
+      null,
+      h('a', { href: link(['sites', site.id, 'data']) }, 'Upload a file of readings'),
+      ', or send them to the readings topic like this:',
+    ),
     h('pre', null, JSON.stringify(example)),
   );
 }
@@ -73,19 +90,30 @@ function volumeLoss(site, overview) {
     section.sources.flatMap((source) => {
       const loss = usable(fit)?.parameters.find((each) => each.source === source.id && each.name === 'volumeLossPct');
       if (!loss || section.chainage === null) return [];
-      const href = link(['sites', site.id, 'sections', section.id, 'parameters'], { name: `${source.id}.${loss.name}` });
-      return [{ ...datumOf(section.chainage, loss), name: section.id, href, basis: loss.basis, drive: source.activity ?? source.id }];
+      const href = link(['sites', site.id, 'sections', section.id, 'parameters'], {
+        name: `${source.id}.${loss.name}`,
+      });
+      return [
+        {
+          ...datumOf(section.chainage, loss),
+          name: section.id,
+          href,
+          basis: loss.basis,
+          drive: source.activity ?? source.id,
+        },
+      ];
     }),
   );
   const drives = [...new Set(losses.map((loss) => loss.drive))];
   const span = site.sections.flatMap(({ chainage }) => (chainage === null ? [] : [chainage - 10, chainage + 10]));
   const charts = drives.map((drive) => {
-    const decidedBy = (/** @type {string} */ basis) => losses.filter((loss) => loss.drive === drive && loss.basis === basis);
+    const decidedBy = (/** @type {string} */ basis) =>
+      losses.filter((loss) => loss.drive === drive && loss.basis === basis);
     return chart({
       title: `Volume loss along ${drive}`,
       height: 200,
       x: { label: 'Chainage', unit: 'km+m', format: station, include: span },
-      y: { label: `Vl of ${drive}`, unit: '%', include: [0, ...losses.map((loss) => loss.high ?? 0)] },
+      y: { label: `Volume loss of ${drive}`, unit: '%', include: [0, ...losses.map((loss) => loss.high ?? 0)] },
       layers: [
         { type: 'dots', label: 'From readings', tone: 'learnt', data: decidedBy('data') },
         { type: 'rings', label: 'Rests on the prior', tone: 'resting', data: decidedBy('prior') },
@@ -94,7 +122,10 @@ function volumeLoss(site, overview) {
       markers: faceMarker(overview.activities.find(({ id }) => id === drive)),
     });
   });
-  return charts.length > 0 && panel({ title: 'Volume loss along the drive', note: 'with 90% intervals' }, h('div.side-by-side', null, charts));
+  return (
+    charts.length > 0 &&
+    panel({ title: 'Volume loss along the drive', note: 'with 90% intervals' }, h('div.side-by-side', null, charts))
+  );
 }
 
 /** @param {Activity | undefined} drive */
@@ -111,7 +142,11 @@ function faceMarker(drive) {
 function sectionTable(site, overview, present) {
   const search = filter('Find a section');
   return panel(
-    { title: 'Sections', note: 'peak settlement, with 90% intervals', tools: [site.sections.length > 10 && search.view, csv(site.id, 'readings')] },
+    {
+      title: 'Sections',
+      note: 'peak settlement, with 90% intervals',
+      tools: [site.sections.length > 10 && search.view, csv(site.id, 'readings')],
+    },
     table(
       joined(site, overview.sections).filter(({ id }) => search.matches(id)),
       [
@@ -120,8 +155,13 @@ function sectionTable(site, overview, present) {
         ['Chainage', ({ chainage }) => station(chainage), 'number'],
         ['Now (mm)', ({ forecast }) => fixed(forecast?.current?.maxSettlementMm.value), 'number'],
         ['Final (mm)', ({ forecast }) => estimate(forecast?.final?.maxSettlementMm), 'number'],
-        ['Limit (mm)', ({ section }) => fixed(section.limits.settlementMm), 'number'],
-        ['Chance of passing', ({ forecast }) => chance(forecast?.final?.exceedanceProbability), 'number'],
+        ['Settlement limit (mm)', ({ section }) => fixed(section.limits.settlementMm), 'number'],
+        ['Chance of passing it', ({ forecast }) => chance(forecast?.final?.exceedanceProbability), 'number'],
+        overview.sections.some(({ forecast }) => forecast?.current?.maxHeaveMm) && [
+          'Final heave (mm)',
+          ({ forecast }) => estimate(forecast?.final?.maxHeaveMm),
+          'number',
+        ],
         ['Fit', ({ fit, section }) => (section.sources.length ? fitStatus(fit) : 'Trend only')],
         ['Last reading', ({ lastReadingAt }) => when(lastReadingAt, site.timeZone)],
       ],

@@ -80,5 +80,9 @@ export function structurePanels({ section, forecast }) {
       })
     );
   });
-  return panel({ title: 'Lining', note: 'worked out from the fit, with 90% intervals' }, peaks, h('div.cards', null, charts));
+  return panel(
+    { title: 'Lining', note: 'worked out from the fit, with 90% intervals' },
+    peaks,
+    h('div.cards', null, charts),
+  );
 }

@@ -64,13 +64,20 @@ async function submit(state, preview) {
  * @param {Site | null} site
  */
 export function uploadPanel({ me }, site) {
-  const kind = choice('kind', site ? { readings: 'Readings', progress: 'Progress', site: 'Site file' } : { site: 'Site file' });
+  const kind = choice(
+    'kind',
+    site ? { readings: 'Readings', progress: 'Progress', site: 'Site file' } : { site: 'Site file' },
+  );
   const ofSite = !site || kind.value === 'site';
   const path = ofSite ? ['sites'] : ['sites', site.id, kind.value];
   const target = link([site?.id ?? '', kind.value]);
   if (upload?.target !== target) upload = { target, path, file: null, options: {}, step: 'idle', answer: null };
   const state = upload;
-  const head = { title: 'Upload', note: !site && 'a site file; for readings, choose a site first', tools: site && kind.view };
+  const head = {
+    title: 'Upload',
+    note: !site && 'a site file; for readings, choose a site first',
+    tools: site && kind.view,
+  };
   const role = ofSite ? 'operator' : 'sender';
   if (!me.roles.includes(role)) return panel(head, blank(`Uploading this needs the ${role} role.`));
   const onchange = (/** @type {Event} */ event) => {
@@ -86,7 +93,10 @@ export function uploadPanel({ me }, site) {
     h(
       'div.stack',
       { key: target },
-      field(ofSite ? 'A site file, in YAML or JSON' : 'A CSV, TSV, xlsx, JSON or logger file', 'input.chooser', { type: 'file', onchange }),
+      field(ofSite ? 'A site file, in YAML or JSON' : 'A CSV, TSV, xlsx, JSON or logger file', 'input.chooser', {
+        type: 'file',
+        onchange,
+      }),
       state.file && h('h3', null, state.file.name, state.step === 'reading' && h('small', null, ' is being read…')),
       state.file && !ofSite && state.step !== 'sent' && readerOptions(state),
       state.problem && h('p.problem', { key: 'problem', role: 'alert' }, state.problem),
@@ -125,13 +135,22 @@ function sendRow(state, ofSite) {
   const { answer, step } = state;
   if (step === 'sent') {
     const onward = ofSite && h('a', { href: link(['sites', answer.site.id]) }, `Open ${answer.site.name}`);
-    return h('p.row', { key: 'sent', role: 'status' }, h('b', null, ofSite ? 'The site file was sent.' : `Sent ${count(answer.taken, 'record')}.`), onward);
+    return h(
+      'p.row',
+      { key: 'sent', role: 'status' },
+      h('b', null, ofSite ? 'The site file was sent.' : `Sent ${count(answer.taken, 'record')}.`),
+      onward,
+    );
   }
   const worthSending = ofSite ? answer.changed : answer.taken > 0;
   return h(
     'p.row',
     { key: 'send' },
-    h('button.primary', { disabled: step === 'sending' || !worthSending, onclick: () => submit(state, false) }, ofSite ? 'Put in force' : `Send ${count(answer.taken, 'record')}`),
+    h(
+      'button.primary',
+      { disabled: step === 'sending' || !worthSending, onclick: () => submit(state, false) },
+      ofSite ? 'Put in force' : `Send ${count(answer.taken, 'record')}`,
+    ),
     h('small', null, ofSite && !answer.changed ? 'This revision is already in force.' : 'Nothing has been sent yet.'),
   );
 }
@@ -156,7 +175,10 @@ function sitePreview({ site }) {
         ['Section', (section) => section.id],
         ['Points', (section) => section.points.length, 'number'],
         ['Settlement limit (mm)', (section) => fixed(section.limits.settlementMm), 'number'],
-        ['Sources', (section) => section.sources.map(({ id, model }) => `${id}: ${model}`).join(', ') || 'none: trends only'],
+        [
+          'Sources',
+          (section) => section.sources.map(({ id, model }) => `${id}: ${model}`).join(', ') || 'none: trends only',
+        ],
       ],
       { tall: true },
     ),
@@ -168,7 +190,7 @@ function sitePreview({ site }) {
  * @param {Site} site
  * @param {string} kind
  */
-function importPreview({ taken, missing, refused, refusals, notes, from, to, sample }, { timeZone }, kind) {
+function importPreview({ taken, missing, refused, refusals, notes, warnings, from, to, sample }, { timeZone }, kind) {
   const readings = kind === 'readings';
   return [
     figures([
@@ -178,9 +200,17 @@ function importPreview({ taken, missing, refused, refusals, notes, from, to, sam
       { label: 'From', value: when(from, timeZone) },
       { label: 'To', value: when(to, timeZone) },
     ]),
-    remarks(notes),
+    warnings.map((warning) => h('p.problem', null, warning)),
+    remarks(notes.filter((note) => !warnings.includes(note))),
     refusals.length > 0 &&
-      table(refusals, [['Refused row', ({ row }) => row], ['Reason', ({ reason }) => reason, 'prose']], { tall: true }),
+      table(
+        refusals,
+        [
+          ['Refused row', ({ row }) => row],
+          ['Reason', ({ reason }) => reason, 'prose'],
+        ],
+        { tall: true },
+      ),
     sample.length > 0 &&
       table(
         sample,
@@ -189,7 +219,11 @@ function importPreview({ taken, missing, refused, refusals, notes, from, to, sam
           [`Time (${timeZone})`, (row) => when(row.time, timeZone)],
           readings && ['In the file', (row) => `${row.value ?? NONE} ${row.unit ?? ''}`, 'number'],
           readings && ['Settlement (mm, down)', (row) => fixed(row.settlementMm, 2), 'number'],
-          !readings && ['Progress', ({ time, chainage = null, fraction = null }) => position({ asOf: time, chainage, fraction }), 'number'],
+          !readings && [
+            'Progress',
+            ({ time, chainage = null, fraction = null }) => position({ asOf: time, chainage, fraction }),
+            'number',
+          ],
         ],
         { tall: true },
       ),
