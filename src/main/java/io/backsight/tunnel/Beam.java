@@ -93,7 +93,7 @@ final class Beam {
 
     /** Metres down at each reported station. */
     double[] axis(double[] deflection) {
-        double[] axis = new double[mesh.elements() / mesh.stride() + 1];
+        double[] axis = new double[mesh.reported()];
         Arrays.setAll(axis, i -> atStation(deflection, i * mesh.stride()));
         return axis;
     }
@@ -101,7 +101,7 @@ final class Beam {
     /** From the balance of each element, which is more exact than the derivatives of its shapes. */
     Forces forces(Loading load, double[] deflection) {
         int stride = mesh.stride();
-        int last = mesh.elements() / stride;
+        int last = mesh.reported() - 1;
         double[] moment = new double[last + 1];
         double[] shear = new double[last + 1];
         int[] before = new int[element.unknowns];

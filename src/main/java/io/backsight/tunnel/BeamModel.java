@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An existing tunnel as a beam on a bed. It is linear, so each source is solved alone and their effects add. */
@@ -20,6 +21,9 @@ final class BeamModel implements SectionModel {
 
     /** Movement beyond this share of the diameter is taken to be past what elastic soil describes. */
     private static final double SMALL_MOVEMENT = 0.01;
+
+    /** Elements times the solutions that one step of a fit takes. It bounds a fit's time and a forecast's memory. */
+    private static final int MOST_WORK = 200_000;
 
     private final List<Parameter> parameters;
     private final Structure structure;
@@ -44,6 +48,22 @@ final class BeamModel implements SectionModel {
             sources.add(new Source(load, first, inputs.size(), new Memo<>()));
         }
         parameters = inputs.parameters();
+        refuseExcess(tunnel);
+    }
+
+    private void refuseExcess(Fields tunnel) {
+        long solutions = sources.size();
+        for (Source source : sources) {
+            solutions += IntStream.range(0, parameters.size())
+                    .filter(p -> parameters.get(p).fitted() && actsOn(p, source))
+                    .count();
+        }
+        if (solutions * structure.mesh.elements() > MOST_WORK) {
+            throw tunnel.error(
+                    "to",
+                    "too much to fit after every survey: " + structure.mesh.elements() + " elements solved " + solutions
+                            + " times is more than " + MOST_WORK + "; shorten the tunnel, or fix some parameters");
+        }
     }
 
     @Override
@@ -103,9 +123,10 @@ final class BeamModel implements SectionModel {
     public double[] profileOffsets() {
         if (profileOffsets == null) {
             double[] design = parameters.stream().mapToDouble(Parameter::value).toArray();
-            profileOffsets = ProfileOffsets.following(
+            double[] offsets = ProfileOffsets.following(
                     structure.span,
                     sources.stream().map(source -> solve(source, design).axis()).toList());
+            profileOffsets = structure.jointed() ? ProfileOffsets.onJoints(offsets, structure.mesh) : offsets;
         }
         return profileOffsets.clone();
     }
@@ -165,9 +186,11 @@ final class BeamModel implements SectionModel {
     }
 
     private double[] total(double[] values, double[] developed, Function<Solution, double[]> profile) {
-        double[] sum = Vectors.scaled(developed[0], profile.apply(solve(sources.get(0), values)));
-        for (int s = 1; s < sources.size(); s++) {
-            sum = Vectors.plus(sum, developed[s], profile.apply(solve(sources.get(s), values)));
+        double[] sum = new double[structure.mesh.reported()];
+        for (int s = 0; s < sources.size(); s++) {
+            if (developed[s] != 0) {
+                sum = Vectors.plus(sum, developed[s], profile.apply(solve(sources.get(s), values)));
+            }
         }
         return sum;
     }

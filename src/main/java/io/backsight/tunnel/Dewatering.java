@@ -93,15 +93,20 @@ final class Dewatering implements Load {
         if (reach <= wellRadius) {
             return 0;
         }
-        double sum = 0;
+        // One logarithm of a product costs less than one for each well.
+        double full = reach * reach / (wellRadius * wellRadius);
+        double product = 1;
         for (Well well : wells) {
             double along = offset - well.offset();
             double squared = Math.max(wellRadius * wellRadius, along * along + well.distance() * well.distance());
             if (squared < reach * reach) {
-                sum += Math.log(reach * reach / squared) / 2;
+                product *= reach * reach / squared;
+                if (product >= full) {
+                    return 1;
+                }
             }
         }
-        return Math.min(1, sum / Math.log(reach / wellRadius));
+        return product == 1 ? 0 : Math.log(product) / Math.log(full);
     }
 
     private double[] drops(double[] values) {

@@ -14,10 +14,7 @@ final class Excavation implements Load {
     private final int unitWeight;
     private final int restPressure;
     private final int wallRelease;
-
-    /** Of the walls' height. Set once, so that the stress is smooth in a fitted depth. */
-    private final int panels;
-
+    private final double[] design;
     private final Memo<Influence> influence = new Memo<>();
 
     /** From a unit downward pressure on the base, and from an inward pressure on the walls equal to the depth. */
@@ -31,14 +28,13 @@ final class Excavation implements Load {
         unitWeight = keys.required("unitWeightKNm3", Inputs.UNIT_WEIGHT);
         restPressure = keys.required("k0", new Domain(0, 5));
         wallRelease = keys.fittedByDefault("wallRelease", new Domain(0, 1), 0.3, 0.15);
-        double clearance = clearance(keys.inputs().design());
-        if (clearance < structure.tunnel.diameter() / 2) {
+        design = keys.inputs().design();
+        if (clearance(design) < structure.tunnel.diameter() / 2) {
             throw keys.fields()
                     .error(
                             "depth",
                             "the pit cuts into the tunnel; distance is from the tunnel's axis to the pit's centre");
         }
-        panels = (int) Math.min(MOST_PANELS, Math.ceil(keys.design(depth) / clearance));
     }
 
     @Override
@@ -74,10 +70,12 @@ final class Excavation implements Load {
         List<HalfSpace.Rectangle> views = footprint.seenFrom(structure.mesh.samples(), values);
         HalfSpace.Mindlin base = new HalfSpace.Mindlin(structure.tunnel.depth(), views.size());
         HalfSpace.Mindlin walls = new HalfSpace.Mindlin(structure.tunnel.depth(), views.size());
-        double height = values[depth] / panels;
+        List<HalfSpace.Rectangle> planned = footprint.seenFrom(structure.mesh.samples(), design);
         for (int i = 0; i < views.size(); i++) {
             HalfSpace.Rectangle pit = views.get(i);
             base.addPressure(i, pit, values[depth]);
+            int panels = panels(planned.get(i));
+            double height = values[depth] / panels;
             for (int panel = 0; panel < panels; panel++) {
                 for (int g = 0; g < Gauss.POINTS; g++) {
                     double c = (panel + Gauss.point(g)) * height;
@@ -90,6 +88,15 @@ final class Excavation implements Load {
             }
         }
         return new Influence(base, walls);
+    }
+
+    /** Of the walls' height, each no taller than the pit is distant. By the design, so that fitted sizes act smoothly. */
+    private int panels(HalfSpace.Rectangle pit) {
+        double along = Math.max(0, Math.max(pit.x1(), -pit.x2()));
+        double across = Math.max(0, Math.max(pit.y1(), -pit.y2()));
+        double above = Math.max(0, structure.tunnel.depth() - design[depth]);
+        double distance = Math.sqrt(along * along + across * across + above * above);
+        return (int) Math.max(1, Math.min(MOST_PANELS, Math.ceil(design[depth] / distance)));
     }
 
     /** From the tunnel's axis to the nearest part of the pit. */

@@ -23,6 +23,11 @@ record Mesh(double from, double to, int elements, int perRing, boolean separateL
         return Math.max(1, perRing);
     }
 
+    /** How many stations results are reported at, with both ends. */
+    int reported() {
+        return elements / stride() + 1;
+    }
+
     boolean joint(int station) {
         return perRing > 0 && station > 0 && station < elements && station % perRing == 0;
     }

@@ -34,6 +34,7 @@ final class ObliqueModel implements SectionModel {
     private final List<ObliqueCrossing> crossings;
     private final Tunnel.Span span;
     private final boolean bounded;
+    private final Memo<double[]> effectOffsets = new Memo<>();
 
     ObliqueModel(Fields tunnel, List<Fields> sources) {
         Inputs inputs = new Inputs();
@@ -134,7 +135,7 @@ final class ObliqueModel implements SectionModel {
 
     @Override
     public List<Effect> effects(double[] values, double[] developed) {
-        double[] offsets = effectOffsets();
+        double[] offsets = effectOffsets.get(design, this::fineOffsets).clone();
         double[] curvature = new double[offsets.length];
         double[] change = new double[offsets.length];
         for (int s = 0; s < crossings.size(); s++) {
@@ -161,7 +162,7 @@ final class ObliqueModel implements SectionModel {
     }
 
     /** The profile's offsets with each gap divided, so that a narrow trough in a long span keeps its peaks. */
-    private double[] effectOffsets() {
+    private double[] fineOffsets() {
         double[] coarse = profileOffsets();
         int parts = INTERVALS / (coarse.length - 1);
         double[] fine = new double[(coarse.length - 1) * parts + 1];

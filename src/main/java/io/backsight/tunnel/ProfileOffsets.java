@@ -37,4 +37,13 @@ final class ProfileOffsets {
         }
         return offsets;
     }
+
+    /** Moves each to the nearest joint. The joints lie on a smooth curve, while points among the steps give false slopes. */
+    static double[] onJoints(double[] offsets, Mesh mesh) {
+        double ring = mesh.step() * mesh.stride();
+        return Arrays.stream(offsets)
+                .map(offset -> mesh.from() + ring * Math.round((offset - mesh.from()) / ring))
+                .distinct()
+                .toArray();
+    }
 }

@@ -161,6 +161,18 @@ class FittingSupportTest {
     }
 
     @Test
+    void aJointedProfileIsFreeOfTheStepsAtItsJoints() {
+        SectionModel model = Sites.model(Samples.tunnel("jointed", "winkler"), Samples.OVER);
+        double[] offsets = model.profileOffsets();
+        double[] profile = Sites.settlement(model, offsets);
+        double[] smooth = Sites.settlement(Sites.model(Samples.tunnel("timoshenko", "winkler"), Samples.OVER), offsets);
+        for (int i = 1; i < offsets.length; i++) {
+            double run = offsets[i] - offsets[i - 1];
+            assertThat((profile[i] - profile[i - 1]) / run).isCloseTo((smooth[i] - smooth[i - 1]) / run, within(0.005));
+        }
+    }
+
+    @Test
     void aTiltIsTheSlopeOfTheSettlement() {
         for (SectionModel model : List.of(
                 Sites.model(Samples.tunnel("jointed", "winkler"), Samples.UNDER),

@@ -9,6 +9,7 @@ import io.backsight.model.InvalidInput;
 import io.backsight.model.Probe;
 import io.backsight.model.SectionModel;
 import io.backsight.site.SiteParser;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -111,6 +112,17 @@ class RefusalsTest {
     void anObliqueCrossingSharesNoSectionWithALoad() {
         assertThatThrownBy(() -> Sites.model(JOINTED, Samples.FILL, Samples.OBLIQUE))
                 .hasMessageContaining("oblique-crossing cannot share a section with surcharge");
+    }
+
+    @Test
+    void refusesMoreThanCanBeFittedAfterEverySurvey() {
+        String longest = JOINTED.replace("120", "6000").replace("MPa: 25", "MPa: {prior: 25, sd: 5}");
+        assertThat(Sites.model(longest, Collections.nCopies(10, Samples.FILL).toArray(String[]::new))
+                        .causes())
+                .hasSize(10);
+        assertThatThrownBy(() -> Sites.model(
+                        longest, Collections.nCopies(11, Samples.FILL).toArray(String[]::new)))
+                .hasMessageContaining("10000 elements solved 22 times");
     }
 
     @Test
