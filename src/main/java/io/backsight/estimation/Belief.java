@@ -106,6 +106,17 @@ public record Belief(double[][] precision, double[] pull) {
         return copy;
     }
 
+    /** The squared distance between two points, in this belief's deviations. */
+    double distance(double[] from, double[] to) {
+        double sum = 0;
+        for (int i = 0; i < size(); i++) {
+            for (int j = 0; j < size(); j++) {
+                sum += (to[i] - from[i]) * precision[i][j] * (to[j] - from[j]);
+            }
+        }
+        return sum;
+    }
+
     /** Each coordinate on its own. */
     public Moments moments() {
         double[][] covariance = new Cholesky(precision).inverse();

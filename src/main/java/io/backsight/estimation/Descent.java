@@ -57,6 +57,10 @@ final class Descent {
     }
 
     private End run() {
+        if (best.x().length == 0) {
+            double cost = misfit.at(best.x()).cost();
+            return new End(best.x(), cost, cost, 0, false);
+        }
         RealVector start = new ArrayRealVector(best.x());
         compress(start);
         if (best.gain() <= tolerance || best.cost() >= UNUSABLE) {

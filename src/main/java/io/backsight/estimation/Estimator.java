@@ -14,7 +14,8 @@ public final class Estimator {
     private static final double ROUGHLY = 0.01;
     private static final double NOISE_SETTLED = 0.003;
     private static final int MOST_NOISE_ROUNDS = 12;
-    private static final double HELD = 1e8;
+    private static final int MOST_PROFILE_TRIALS = 4;
+ private static final double HELD = 1e8;
 
     private final Coordinates coordinates;
     private final Misfit misfit;
@@ -60,8 +61,7 @@ public final class Estimator {
         Belief posterior = full.posterior();
         for (int parameter : parameters) {
             int k = coordinates.coordinateOf(parameter);
-            prior = held(prior, k);
-            posterior = held(posterior, k);
+            prior = held(prior, k, coordinates.at(k, 0)); posterior = held(posterior, k, coordinates.at(k, 0));
         }
         misfit.assume(full.noise());
         double[] mean = prior.moments().mean();
@@ -85,10 +85,38 @@ public final class Estimator {
     @SuppressWarnings("ArrayRecordComponent")
     public record Restricted(double[] residuals, double lost) {}
 
-    private Belief held(Belief belief, int coordinate) {
+    /**
+     * How far a parameter's 90% interval really reaches, found by holding it at trial values and refitting the rest.
+     * The curvature at the optimum misjudges that where the valley bends.
+     */
+    public Reach profile(Solution full, int parameter) {
+        int k = coordinates.coordinateOf(parameter);
+        misfit.assume(full.noise());
+        return new Reach(reach(full, k, -1), reach(full, k, 1));
+    }
+
+    private double reach(Solution full, int k, int side) {
+        double[] centre = full.prior().moments().mean();
+        double least = full.misfit() + full.prior().distance(centre, full.x());
+        double reach = 1;
+        for (int trial = 0; trial < MOST_PROFILE_TRIALS; trial++) {
+            double at = full.x()[k] + side * reach * Normal.Z90 * full.sd(k);
+            Belief prior = held(full.prior(), k, at);
+            Descent.End end = Descent.run(misfit, prior, prior.moments().mean(), held(full.posterior(), k, at).moments().mean(), 5 * ROUGHLY);
+            double rise = end.misfit() + full.prior().distance(centre, end.x()) - least;
+            double change = Normal.Z90 / Math.sqrt(Math.max(rise, 0.5));
+            reach *= Math.max(0.5, change);
+            if (Math.abs(change - 1) < 0.05) {
+                break;
+            }
+        }
+        return reach;
+    }
+
+    private static Belief held(Belief belief, int coordinate, double at) {
         Belief copy = belief.copy();
         copy.precision()[coordinate][coordinate] += HELD;
-        copy.pull()[coordinate] += HELD * coordinates.at(coordinate, 0);
+        copy.pull()[coordinate] += HELD * at;
         return copy;
     }
 

@@ -127,7 +127,7 @@ public final class Solution {
     }
 
     /** A parameter's value with its 90% interval. */
-    public Estimate estimate(int parameter) {
+    public Estimate estimate(int parameter, Reach sides) {
         int k = coordinates.coordinateOf(parameter);
         double value = values[parameter];
         if (k < 0) {
@@ -142,7 +142,7 @@ public final class Solution {
                     Math.max(stated.domain().min(), value - reach * slopes[k]),
                     Math.min(stated.domain().max(), value + reach * slopes[k]));
         }
-        return new Estimate(value, coordinates.value(k, x[k] - reach), coordinates.value(k, x[k] + reach));
+        return new Estimate(value, coordinates.value(k, x[k] - sides.below() * reach), coordinates.value(k, x[k] + sides.above() * reach));
     }
 
     /** A parameter's deviation in its own unit, to first order; zero if it is fixed. */

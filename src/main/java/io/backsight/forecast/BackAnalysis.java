@@ -1,5 +1,6 @@
 package io.backsight.forecast;
 
+import io.backsight.estimation.Reach;
 import io.backsight.estimation.Belief;
 import io.backsight.estimation.Estimator;
 import io.backsight.estimation.Noise;
@@ -36,6 +37,9 @@ final class BackAnalysis {
     /** The parameters on which the section's own readings overruled the sections behind. */
     final List<Parameter> overruled = new ArrayList<>();
 
+    /** By parameter, for those whose interval is profiled. */
+    final Map<Integer, Reach> reaches;
+
     private final boolean plain;
 
     private BackAnalysis(
@@ -70,6 +74,23 @@ final class BackAnalysis {
             }
         }
         solution = overruled.isEmpty() ? first : estimator.solve(prior, List.of(first.x()), first.noise());
+        reaches = warm == null || due() ? profiled() : warm.reaches();
+    }
+
+    /** Whether this is a survey at which nothing is carried over from the last fit. */
+    private boolean due() {
+        return scene.timeline() == null || scene.digest().surveys % COLD_EVERY == 0;
+    }
+
+    /** A bias and the size of the distortion make up for each other, so the bias's valley is the one that bends. */
+    private Map<Integer, Reach> profiled() {
+        Map<Integer, Reach> found = new TreeMap<>();
+        for (int bias : fittedBiases()) {
+            if (solution.converged() && scene.layout().coordinates.parameters().get(bias).role() == Parameter.Role.PRIOR) {
+                found.put(bias, estimator.profile(solution, bias));
+            }
+        }
+        return found;
     }
 
     /**
@@ -111,7 +132,7 @@ final class BackAnalysis {
     }
 
     WarmStart warmStart() {
-        return new WarmStart(solution.x(), solution.noise());
+        return new WarmStart(solution.x(), solution.noise(), reaches);
     }
 
     /** One reading's own error, as learnt. */
@@ -130,14 +151,14 @@ final class BackAnalysis {
     }
 
     private Solution solve(Belief prior, @Nullable WarmStart warm) {
-        if (warm == null || scene.timeline() == null) {
+        if (warm == null || due()) {
             return solveCold(prior);
         }
         Solution solution = estimator.solve(prior, List.of(Arrays.copyOf(warm.x(), prior.size())), warm.noise());
         boolean sound = solution.converged()
                 && solution.noise().reading() < 1.5 * warm.noise().reading()
                 && latestOutlierShare(solution) <= 0.25;
-        return sound && scene.digest().surveys % COLD_EVERY != 0 ? solution : solveCold(prior);
+        return sound ? solution : solveCold(prior);
     }
 
     private Solution solveCold(Belief prior) {

@@ -1,5 +1,6 @@
 package io.backsight.forecast;
 
+import io.backsight.estimation.Reach;
 import io.backsight.estimation.Belief;
 import io.backsight.estimation.Coordinates;
 import io.backsight.estimation.Estimator;
@@ -154,7 +155,7 @@ final class FitReport {
                         coordinates.value(k, mean - reach),
                         coordinates.value(k, mean + reach));
             }
-            Estimate estimate = solution.estimate(j);
+            Estimate estimate = solution.estimate(j, analysis.reaches.getOrDefault(j, Reach.QUADRATIC));
             parameters.add(new Fit.Fitted(
                     parameter.source(),
                     parameter.name(),

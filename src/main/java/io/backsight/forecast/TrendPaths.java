@@ -25,7 +25,7 @@ final class TrendPaths {
         for (double wander : new double[] {0.1, 0.7, 2.5}) {
             kinds.add(new TrendFilter.Kind(0, 1, wander));
             for (double slope : new double[] {0.1, 0.3, 1, 3}) {
-                for (double days : new double[] {2, 6, 20}) {
+                for (double days : new double[] {2, 6, 20, 80}) {
                     kinds.add(new TrendFilter.Kind(slope, days, wander));
                 }
             }

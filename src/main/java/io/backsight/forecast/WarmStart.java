@@ -1,7 +1,12 @@
 package io.backsight.forecast;
 
+import io.backsight.estimation.Reach;
+import java.util.Map;
 import io.backsight.estimation.Noise;
 
-/** Where a section's last fit ended, which is where the next one starts. */
+/** Where a section's last fit ended, which is where the next one starts.
+ *
+ * @param reaches the profiled intervals of the bias parameters, by index; they change slowly, and are dear to find
+ */
 @SuppressWarnings("ArrayRecordComponent")
-public record WarmStart(double[] x, Noise noise) {}
+public record WarmStart(double[] x, Noise noise, Map<Integer, Reach> reaches) {}

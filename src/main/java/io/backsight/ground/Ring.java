@@ -38,13 +38,13 @@ final class Ring {
     }
 
     /**
-     * A rule good to 1e-7 of the peak.
+     * A rule good to 1e-6 of the peak.
      *
      * @param size the bore's radius, over the width of the trough that an element at its crown makes
      * @param thickness the ring's greatest thickness, over the same width
      */
     static Ring of(double size, double thickness) {
-        int around = (int) Math.min(MOST_AROUND, 4 * Math.ceil((8.5 + 10 * size) / 4));
+        int around = (int) Math.min(MOST_AROUND, 2 * Math.ceil((7 + 15 * size) / 2));
         int layers = thickness < 0.04 ? 2 : thickness < 0.2 ? 3 : thickness < 0.8 ? 5 : 10;
         return RULES.computeIfAbsent(around * 16 + layers, key -> new Ring(around, layers));
     }

@@ -50,7 +50,7 @@ final class SectionMonitor {
 
     /** The time after which no reading can join the survey that is waiting to be fitted. */
     long deadline() {
-        return rounds.loaded() && bookmark.newest() > bookmark.fitted() ? rounds.deadline() : Long.MAX_VALUE;
+        return !behind && bookmark.newest() > bookmark.fitted() && rounds.load() ? rounds.deadline() : Long.MAX_VALUE;
     }
 
     /** Whether a point has a reading at this time. */
