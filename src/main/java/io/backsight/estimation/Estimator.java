@@ -15,7 +15,7 @@ public final class Estimator {
     private static final double NOISE_SETTLED = 0.003;
     private static final int MOST_NOISE_ROUNDS = 12;
     private static final int MOST_PROFILE_TRIALS = 4;
- private static final double HELD = 1e8;
+    private static final double HELD = 1e8;
 
     private final Coordinates coordinates;
     private final Misfit misfit;
@@ -61,7 +61,8 @@ public final class Estimator {
         Belief posterior = full.posterior();
         for (int parameter : parameters) {
             int k = coordinates.coordinateOf(parameter);
-            prior = held(prior, k, coordinates.at(k, 0)); posterior = held(posterior, k, coordinates.at(k, 0));
+            prior = held(prior, k, coordinates.at(k, 0));
+            posterior = held(posterior, k, coordinates.at(k, 0));
         }
         misfit.assume(full.noise());
         double[] mean = prior.moments().mean();
@@ -102,7 +103,12 @@ public final class Estimator {
         for (int trial = 0; trial < MOST_PROFILE_TRIALS; trial++) {
             double at = full.x()[k] + side * reach * Normal.Z90 * full.sd(k);
             Belief prior = held(full.prior(), k, at);
-            Descent.End end = Descent.run(misfit, prior, prior.moments().mean(), held(full.posterior(), k, at).moments().mean(), 5 * ROUGHLY);
+            Descent.End end = Descent.run(
+                    misfit,
+                    prior,
+                    prior.moments().mean(),
+                    held(full.posterior(), k, at).moments().mean(),
+                    5 * ROUGHLY);
             double rise = end.misfit() + full.prior().distance(centre, end.x()) - least;
             double change = Normal.Z90 / Math.sqrt(Math.max(rise, 0.5));
             reach *= Math.max(0.5, change);

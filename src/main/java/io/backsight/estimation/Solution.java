@@ -142,7 +142,10 @@ public final class Solution {
                     Math.max(stated.domain().min(), value - reach * slopes[k]),
                     Math.min(stated.domain().max(), value + reach * slopes[k]));
         }
-        return new Estimate(value, coordinates.value(k, x[k] - sides.below() * reach), coordinates.value(k, x[k] + sides.above() * reach));
+        return new Estimate(
+                value,
+                coordinates.value(k, x[k] - sides.below() * reach),
+                coordinates.value(k, x[k] + sides.above() * reach));
     }
 
     /** A parameter's deviation in its own unit, to first order; zero if it is fixed. */

@@ -1,11 +1,11 @@
 package io.backsight.forecast;
 
-import io.backsight.estimation.Reach;
 import io.backsight.estimation.Belief;
 import io.backsight.estimation.Estimator;
 import io.backsight.estimation.Noise;
 import io.backsight.estimation.Observations;
 import io.backsight.estimation.Parameter;
+import io.backsight.estimation.Reach;
 import io.backsight.estimation.Solution;
 import io.backsight.site.Point;
 import java.time.Instant;
@@ -86,7 +86,8 @@ final class BackAnalysis {
     private Map<Integer, Reach> profiled() {
         Map<Integer, Reach> found = new TreeMap<>();
         for (int bias : fittedBiases()) {
-            if (solution.converged() && scene.layout().coordinates.parameters().get(bias).role() == Parameter.Role.PRIOR) {
+            if (solution.converged()
+                    && scene.layout().coordinates.parameters().get(bias).role() == Parameter.Role.PRIOR) {
                 found.put(bias, estimator.profile(solution, bias));
             }
         }

@@ -1,12 +1,12 @@
 package io.backsight.forecast;
 
-import io.backsight.estimation.Reach;
 import io.backsight.estimation.Belief;
 import io.backsight.estimation.Coordinates;
 import io.backsight.estimation.Estimator;
 import io.backsight.estimation.Normal;
 import io.backsight.estimation.Observations;
 import io.backsight.estimation.Parameter;
+import io.backsight.estimation.Reach;
 import io.backsight.estimation.Solution;
 import io.backsight.message.Estimate;
 import io.backsight.message.Fit;

@@ -1,8 +1,8 @@
 package io.backsight.forecast;
 
+import io.backsight.estimation.Noise;
 import io.backsight.estimation.Reach;
 import java.util.Map;
-import io.backsight.estimation.Noise;
 
 /** Where a section's last fit ended, which is where the next one starts.
  *

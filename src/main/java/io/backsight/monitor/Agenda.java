@@ -34,7 +34,7 @@ final class Agenda {
     /** For what has waited already, as over a restart. */
     void addDue(SectionMonitor section) {
         waits.put(section, new Wait(0, Long.MIN_VALUE));
- firstDeadline = Long.MIN_VALUE;
+        firstDeadline = Long.MIN_VALUE;
     }
 
     void remove(SectionMonitor section) {
