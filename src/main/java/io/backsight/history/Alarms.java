@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Alarms: the newest message of each, and all their messages. */
 public final class Alarms {
-    private static final String IN_ORDER = " order by published_at, step";
+    private static final String IN_ORDER = " order by step, published_at";
     private static final Comparator<Alarm> WORST_FIRST = Comparator.comparing(Alarm::level)
             .thenComparing(Alarm::confirmed)
             .thenComparing(Alarm::raisedAt)

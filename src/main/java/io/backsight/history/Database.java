@@ -7,10 +7,16 @@ import io.agroal.api.security.SimplePassword;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import org.h2.Driver;
+import org.h2.engine.SessionLocal;
+import org.h2.jdbc.JdbcConnection;
+import org.h2.mvstore.MVStore;
 
 /** A pool of connections. Making one does not connect, so the service starts without its database. */
 public final class Database implements AutoCloseable {
     private static final int CONNECTIONS = 12;
+    private static final int TIDY_BELOW_PERCENT = 70;
+    private static final int TIDY_BYTES = 1 << 20;
 
     private final DatabaseAddress address;
     private final AgroalDataSource pool;
@@ -46,6 +52,25 @@ public final class Database implements AutoCloseable {
     public void migrate() {
         Migrations.apply(pool);
         migrated = true;
+    }
+
+    /**
+     * Does a bounded piece of H2's housekeeping, which {@code WRITE_DELAY=0} turns off. Without it, each small commit leaves a
+     * block that one live row keeps from being used again.
+     */
+    void tidy() throws SQLException {
+        if (address.driver().equals(Driver.class.getName())) {
+            try (Connection connection = pool.getConnection()) {
+                MVStore file = ((SessionLocal)
+                                connection.unwrap(JdbcConnection.class).getSession())
+                        .getDatabase()
+                        .getStore()
+                        .getMvStore();
+                if (file.compact(TIDY_BELOW_PERCENT, TIDY_BYTES)) {
+                    file.commit();
+                }
+            }
+        }
     }
 
     /** Work inside one transaction. */

@@ -16,8 +16,11 @@ import org.jspecify.annotations.Nullable;
 final class Ledger {
     private static final Table POSITION = new Table("log_position", "topic_id, part", "next_offset");
 
+    private static final int TIDY_EVERY = 100;
+
     private final Database database;
     private final BiConsumer<Entry, Exception> skipped;
+    private long batches;
     private Rows rows = new Rows();
     private Map<Partition, Long> believed = Map.of();
 
@@ -48,6 +51,9 @@ final class Ledger {
 
     /** Writes the entries, which are all that lie between the last call's offsets and {@code next}. */
     void append(List<Entry> entries, Map<Partition, Long> next) throws SQLException {
+        if (++batches % TIDY_EVERY == 0) {
+            database.tidy();
+        }
         try {
             commit(entries, next);
         } catch (SQLException | RuntimeException e) {
@@ -69,14 +75,14 @@ final class Ledger {
     }
 
     private void commit(List<Entry> entries, Map<Partition, Long> next) throws SQLException {
+        boolean idle = entries.isEmpty() && covers(believed, next);
         believed = database.transaction(sql -> {
+            // Taking the lock is a write, which an idle service should not make every second.
+            if (idle) {
+                return checked(positions(sql));
+            }
             sql.list("select id from writer_lock for update", row -> row.getInt(1));
-            Map<Partition, Long> stored = positions(sql);
-            believed.forEach((partition, offset) -> {
-                if (stored.getOrDefault(partition, 0L) < offset) {
-                    throw new Rewound();
-                }
-            });
+            Map<Partition, Long> stored = checked(positions(sql));
             rows.write(
                     sql,
                     entries.stream()
@@ -92,6 +98,18 @@ final class Ledger {
             POSITION.upsert(sql, moved);
             return stored;
         });
+    }
+
+    private Map<Partition, Long> checked(Map<Partition, Long> stored) {
+        if (!covers(stored, believed)) {
+            throw new Rewound();
+        }
+        return stored;
+    }
+
+    private static boolean covers(Map<Partition, Long> positions, Map<Partition, Long> others) {
+        return others.entrySet().stream()
+                .allMatch(other -> positions.getOrDefault(other.getKey(), 0L) >= other.getValue());
     }
 
     private static Map<Partition, Long> positions(Sql sql) throws SQLException {

@@ -76,9 +76,8 @@ public class ActionRoutes {
         if (!site.points().containsKey(action.point())) {
             throw Problem.notFound("Site " + id + " has no point " + action.point() + ".");
         }
-        if (action.action() == Action.Kind.BASELINE && (action.baseline() == null || action.settlementMm() == null)) {
-            throw new InvalidInput(
-                    "a new baseline needs baseline (what the point reads now) and settlementMm (the settlement that this stands for)");
+        if (action.action() == Action.Kind.BASELINE && action.baseline() == null) {
+            throw new InvalidInput("a new baseline needs baseline: what the point reads now");
         }
         return send(action);
     }

@@ -16,6 +16,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -136,6 +137,33 @@ class FollowerTest {
 
         postgres.execute("drop owned by backsight");
         instance.comesToHold(1.0, 2.0);
+    }
+
+    @Test
+    void replayingTheTopicAddsNoDuplicates() throws Exception {
+        Postgres postgres = Postgres.fresh();
+        Instance instance = follow(postgres.address());
+        Object[] messages = Stream.concat(
+                        IntStream.range(0, 30).mapToObj(hour -> Samples.fit(hour, 0.3)), Samples.everything().stream())
+                .toArray();
+        send(true, messages);
+        instance.comesToHold(1.5, 1.25, 2.5);
+        await().until(() -> position(instance) >= messages.length);
+        List<String> once = TestHistory.dump(instance.database);
+
+        postgres.execute("update writer_lock set id = 1; delete from log_position");
+
+        await().until(() -> position(instance) >= messages.length);
+        assertThat(TestHistory.dump(instance.database))
+                .isEqualTo(once)
+                .filteredOn(row -> row.startsWith("fit|"))
+                .hasSize(30);
+    }
+
+    private static long position(Instance instance) {
+        return instance.database
+                .read(sql -> sql.first("select next_offset from log_position", row -> row.getLong(1)))
+                .orElse(0L);
     }
 
     @Test
