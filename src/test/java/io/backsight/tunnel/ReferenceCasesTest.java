@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.backsight.model.Effect;
-import io.backsight.site.Section;
-import io.backsight.site.Site;
+import io.backsight.message.Estimate;
+import io.backsight.message.Forecast;
+import io.backsight.message.Shape;
+import io.backsight.monitor.SiteMonitor;
 import io.backsight.site.SiteParser;
-import java.util.Map;
+import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -17,34 +19,37 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ReferenceCasesTest {
     @ParameterizedTest
     @ValueSource(strings = {"surcharge", "excavation", "ring-joints", "oblique-crossing"})
-    void matchesTheIndependentImplementation(String name) {
+    void thePredictionMatchesTheIndependentImplementation(String name) {
         JsonNode expected = Sites.reference(name + ".expected.json");
-        Site site = SiteParser.parse(Sites.reference(name + ".yaml"));
-        for (Section section : site.sections().values()) {
-            JsonNode wanted = expected.get(section.id());
-            double[] reference = section.points().stream()
-                    .mapToDouble(p -> wanted.get("settlementMm").get(p.id()).asDouble())
-                    .toArray();
-            double[] got = Sites.settlement(
-                    section.model(),
-                    section.points().stream()
-                            .mapToDouble(p -> p.probe().offset())
-                            .toArray());
-            assertThat(got).containsExactly(reference, within(0.005 * Vectors.peak(reference)));
-            Map.of(
-                            "maxMomentKNm",
-                            Effect.Kind.MOMENT,
-                            "maxJointOpeningMm",
-                            Effect.Kind.JOINT_OPENING,
-                            "maxDislocationMm",
-                            Effect.Kind.DISLOCATION)
-                    .forEach((key, kind) -> {
-                        if (wanted.has(key)) {
-                            double peak = Vectors.peak(
-                                    Sites.effect(section.model(), kind).values());
-                            assertThat(peak).isCloseTo(wanted.get(key).asDouble(), withinPercentage(2));
-                        }
-                    });
+        List<Forecast> forecasts = SiteMonitor.predict(SiteParser.parse(Sites.reference(name + ".yaml")), Trial.START);
+        assertThat(forecasts).hasSize(expected.size());
+        for (Forecast forecast : forecasts) {
+            JsonNode wanted = expected.get(forecast.section());
+            Shape shape = forecast.ultimate();
+            checkSettlements(shape, wanted.get("settlementMm"));
+            checkPeak(shape.maxMomentKNm(), wanted.get("maxMomentKNm"));
+            checkPeak(shape.maxJointOpeningMm(), wanted.get("maxJointOpeningMm"));
+            checkPeak(shape.maxDislocationMm(), wanted.get("maxDislocationMm"));
+        }
+    }
+
+    private static void checkSettlements(Shape shape, JsonNode wanted) {
+        assertThat(shape.points()).hasSize(wanted.size());
+        double[] reference = shape.points().stream()
+                .mapToDouble(at -> wanted.get(at.point()).asDouble())
+                .toArray();
+        double tolerance = 0.005 * Vectors.peak(reference);
+        assertThat(shape.points().stream().mapToDouble(Forecast.AtPoint::value).toArray())
+                .containsExactly(reference, within(tolerance));
+        assertThat(shape.maxSettlementMm().value())
+                .isGreaterThan(Arrays.stream(reference).max().orElseThrow() - tolerance);
+        assertThat(-shape.maxHeaveMm().value())
+                .isLessThan(Arrays.stream(reference).min().orElseThrow() + tolerance);
+    }
+
+    private static void checkPeak(Estimate peak, JsonNode wanted) {
+        if (wanted != null) {
+            assertThat(peak.value()).isCloseTo(wanted.asDouble(), withinPercentage(2));
         }
     }
 }
