@@ -4,15 +4,16 @@ import io.backsight.alarm.Finding.Report;
 import io.backsight.alarm.Finding.Weight;
 import io.backsight.message.Alarm;
 import io.backsight.model.Probe;
-import io.backsight.site.AlarmSettings;
 import io.backsight.site.Point;
 import io.backsight.site.Section;
 import io.backsight.state.Keys;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,7 @@ final class DeviationRule {
     private final Context context;
     private final Ledger ledger;
     private final Points points;
+    private final Hindsight hindsight;
 
     /**
      * A standing deviation.
@@ -43,25 +45,11 @@ final class DeviationRule {
      */
     record Episode(long since, int sign, double tolerance, double rest, long restSince) {}
 
-    /** One reading against its course. */
-    private record Look(Point point, Sample sample, double expected, double tolerance) {
-        double departure() {
-            return sample.value() - expected;
-        }
-
-        int sign() {
-            return departure() < 0 ? -1 : 1;
-        }
-
-        double tolerances() {
-            return Math.abs(departure()) / tolerance;
-        }
-    }
-
     DeviationRule(Context context) {
         this.context = context;
         ledger = context.ledger();
         points = context.points();
+        hindsight = new Hindsight(points, context.settings());
     }
 
     static Subject subject(Point point) {
@@ -85,13 +73,9 @@ final class DeviationRule {
         if (look == null) {
             return;
         }
-        Standing standing = ledger.standing(subject(point));
-        Episode episode = standing == null ? null : episode(point);
-        if (standing != null && episode != null) {
-            if (!standing.evidence().sure()
-                    && standing.evidence().confirmed() == Grade.NONE
-                    && look.sign() != episode.sign()
-                    && look.tolerances() >= 1) {
+        Episode episode = stands(point) ? episode(point) : null;
+        if (episode != null) {
+            if (!confirmed(point) && look.sign() != episode.sign() && look.tolerances() >= 1) {
                 end(point, Words.place(point) + " has swung to the other side of its expected course.", false, now);
                 episode = null;
             } else if (arrival == Arrival.FRESH && atRest(look, episode, before)) {
@@ -103,8 +87,7 @@ final class DeviationRule {
             return;
         }
         if (episode == null) {
-            episode = new Episode(sample.time(), look.sign(), look.tolerance(), look.departure(), sample.time());
-            context.store().put(key(point), episode);
+            episode = begin(look, look.departure());
         }
         List<Look> run = run(look);
         // Only a correction of the reading that began it says that the deviation never was.
@@ -114,6 +97,34 @@ final class DeviationRule {
             Episode theirs = episode(other.point());
             if (theirs != null && !other.equals(look)) {
                 judge(other, theirs, Weight.DOUBTFUL, backing(other, run), now);
+            }
+        }
+    }
+
+    /** Takes a second look at a finished survey. Call it before the survey's outlook renews the courses. */
+    void survey(Section section, Instant asOf, Instant now) {
+        List<Look> looks = new ArrayList<>();
+        for (Point point : points.inService(section)) {
+            Track track =
+                    point.probe().kind() == Probe.Kind.SETTLEMENT ? points.inSurvey(point, asOf.toEpochMilli()) : null;
+            Look look = track == null ? null : look(point, track.latest());
+            if (look != null && !confirmed(point)) {
+                looks.add(look);
+            }
+        }
+        looks.sort(Comparator.comparingDouble(look -> look.point().probe().offset()));
+        for (int i = 0; i + RUN_THAT_CONFIRMS <= looks.size(); i++) {
+            List<Look> group = looks.subList(i, i + RUN_THAT_CONFIRMS);
+            List<Look> run = adjacent(group) ? hindsight.deviant(group, looks) : List.of();
+            for (int k = 0; k < run.size(); k++) {
+                Look look = run.get(k);
+                Episode episode = stands(look.point()) ? episode(look.point()) : null;
+                judge(
+                        look,
+                        episode == null ? begin(look, group.get(k).departure()) : episode,
+                        Weight.DOUBTFUL,
+                        backing(look, run),
+                        now);
             }
         }
     }
@@ -130,13 +141,31 @@ final class DeviationRule {
     Map<String, Instant> anomalies(Section section) {
         Map<String, Instant> found = new LinkedHashMap<>();
         for (Point point : section.points()) {
-            Standing standing = ledger.standing(subject(point));
-            Episode episode = standing == null || standing.evidence().confirmed() == Grade.NONE ? null : episode(point);
+            Episode episode = confirmed(point) ? episode(point) : null;
             if (episode != null) {
                 found.put(point.id(), Instant.ofEpochMilli(episode.since()));
             }
         }
         return found;
+    }
+
+    private boolean confirmed(Point point) {
+        Standing standing = ledger.standing(subject(point));
+        return standing != null && standing.evidence().confirmed() != Grade.NONE;
+    }
+
+    private boolean adjacent(List<Look> group) {
+        return IntStream.range(1, group.size())
+                .allMatch(i -> group.get(i)
+                        .point()
+                        .equals(points.neighbour(group.get(i - 1).point(), 1)));
+    }
+
+    private Episode begin(Look look, double departure) {
+        long time = look.sample().time();
+        Episode episode = new Episode(time, look.sign(), look.tolerance(), departure, time);
+        context.store().put(key(look.point()), episode);
+        return episode;
     }
 
     private @Nullable Look look(Point point, Sample sample) {
@@ -147,10 +176,8 @@ final class DeviationRule {
                 || !(course.covers(time) || (course.days().length > 0 && stands(point)))) {
             return null;
         }
-        AlarmSettings settings = context.settings();
-        double floor = point.probe().kind() == Probe.Kind.TILT ? 0 : settings.deviationMm();
-        double sd = Math.max(course.sdAt(time), point.noiseMm());
-        return new Look(point, sample, course.meanAt(time), Math.max(floor, settings.deviationSigmas() * sd));
+        return Look.of(
+                point, sample, course.meanAt(time), Math.max(course.sdAt(time), point.noiseMm()), context.settings());
     }
 
     /** The unbroken line of points about this one that depart the same way in this survey, itself included. */
@@ -239,12 +266,12 @@ final class DeviationRule {
                 + context.words().time(look.sample().time());
         String expected = Words.number(look.expected()) + " ± " + Words.amount(look.tolerance(), unit);
         String way = !point.probe().kind().vertical() ? "away from" : look.sign() > 0 ? "deeper than" : "higher than";
+        String sentence = look.tolerances() < 1
+                ? read + ", back within the expected " + expected + "."
+                : read + ", " + Words.amount(Math.abs(look.departure()), unit) + " " + way + " the expected " + expected
+                        + ". The forecast does not explain this: read the point again and inspect the ground there.";
         return new Report(
-                grade == Grade.NONE
-                        ? read + ", back within the expected " + expected + "."
-                        : read + ", " + Words.amount(Math.abs(look.departure()), unit) + " " + way + " the expected "
-                                + expected
-                                + ". The forecast does not explain this: read the point again and inspect the ground there.",
+                sentence,
                 look.sample().value(),
                 look.expected() + look.sign() * look.tolerance() * TOLERANCES.at(grade));
     }

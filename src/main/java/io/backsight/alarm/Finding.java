@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param from the time of the oldest reading in it: an observation confirms another only if they share none
  * @param time that of the newest
  * @param reached the level that it raises
+ * @param firm the level that it can confirm, where it is less than a full second look
  * @param held the level that it keeps standing, within the deadband
  * @param backed the level that other evidence, such as a neighbour, confirms
  */
@@ -18,9 +19,23 @@ record Finding(
         Instant from,
         Instant time,
         Grade reached,
+        Grade firm,
         Grade held,
         Grade backed,
         Wording wording) {
+
+    /** One that can confirm all that it reaches. */
+    Finding(
+            Subject subject,
+            Weight weight,
+            Instant from,
+            Instant time,
+            Grade reached,
+            Grade held,
+            Grade backed,
+            Wording wording) {
+        this(subject, weight, from, time, reached, reached, held, backed, wording);
+    }
 
     /** Every observation can raise an alarm. What else it can do depends on its weight. */
     enum Weight {

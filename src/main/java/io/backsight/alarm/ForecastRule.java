@@ -68,12 +68,13 @@ final class ForecastRule {
 
     /** Whether the section, or one of its points, has a limit on this quantity. */
     static boolean applies(Section section, String quantity) {
-        return Measure.ALL.stream()
-                        .filter(measure -> measure.quantity.equals(quantity))
-                        .anyMatch(measure -> measure.limit(section.limits()) != null
-                                || section.points().stream().anyMatch(point -> measure.limit(point) != null))
-                || Stream.of(Strain.values())
-                        .anyMatch(strain -> strain.quantity.equals(quantity) && strain.limit(section) != null);
+        Measure measure = Measure.named(quantity);
+        if (measure == null) {
+            return Stream.of(Strain.values())
+                    .anyMatch(strain -> strain.quantity.equals(quantity) && strain.limit(section) != null);
+        }
+        return measure.limit(section.limits()) != null
+                || section.points().stream().anyMatch(point -> measure.limit(point) != null);
     }
 
     /** The shape's own peak, which may lie between the points. */
@@ -116,16 +117,20 @@ final class ForecastRule {
         Grade held = likeliest.probability() < likely / 2
                 ? Grade.NONE
                 : Double.isFinite(soonest) ? Grade.ORANGE : Grade.YELLOW;
+        boolean distant = Double.isInfinite(soonest) && Measure.named(quantity) != null;
         Subject subject = Subject.of(Alarm.Rule.FORECAST, quantity, survey.section());
         Standing standing = context.ledger().standing(subject);
         boolean moved = standing != null
                 && prospects.stream()
                         .noneMatch(each -> Objects.equals(standing.alarm().threshold(), each.limit()));
         context.ledger()
-                .judge(survey.finding(subject, moved, reached, held, grade -> report(survey, prospect, grade)), now);
+                .judge(
+                        survey.finding(
+                                subject, moved, reached, held, grade -> report(survey, prospect, distant, grade)),
+                        now);
     }
 
-    private Report report(Survey survey, Prospect prospect, Grade grade) {
+    private Report report(Survey survey, Prospect prospect, boolean distant, Grade grade) {
         String limit = "its limit of " + Words.amount(prospect.limit(), prospect.unit());
         long percent = Math.round(100 * prospect.probability());
         String chance = (percent > 99 ? "over 99" : percent < 1 ? "under 1" : String.valueOf(percent)) + "% likely";
@@ -140,7 +145,7 @@ final class ForecastRule {
             long wait = Math.round(prospect.days() * Spans.DAY);
             sentence += " Expect that in about " + Words.span(wait) + ", around "
                     + context.words().time(survey.asOf().toEpochMilli() + wait) + ".";
-        } else if (grade != Grade.NONE && prospect.what().contains(" at point ")) {
+        } else if (grade != Grade.NONE && distant) {
             sentence += " That is not expected within the next week.";
         }
         double value = prospect.estimate().value();

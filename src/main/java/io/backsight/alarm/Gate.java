@@ -15,12 +15,12 @@ final class Gate {
     static Evidence after(@Nullable Evidence before, Finding finding, Duration hold) {
         boolean late = finding.weight() == Weight.LATE;
         if (before == null) {
-            return new Evidence(finding.reached(), finding.backed(), finding.time(), late);
+            return new Evidence(finding.reached(), finding.backed().min(finding.firm()), finding.time(), late);
         }
         boolean fresh = finding.weight() == Weight.FRESH;
-        Grade confirmed = before.confirmed().max(finding.backed().min(finding.reached()));
+        Grade confirmed = before.confirmed().max(finding.backed().min(finding.firm()));
         if (fresh && !before.late() && finding.from().isAfter(before.crossedAt())) {
-            confirmed = confirmed.max(finding.reached().min(before.grade()));
+            confirmed = confirmed.max(finding.firm().min(before.grade()));
         }
         if (finding.reached().above(before.grade())) {
             return new Evidence(finding.reached(), confirmed, finding.time(), late);
@@ -42,7 +42,11 @@ final class Gate {
         }
         if (!confirmed.above(finding.held())) {
             // What was never confirmed needs no hold time to be withdrawn.
-            return new Evidence(finding.held().min(before.grade()), confirmed, before.crossedAt(), before.late());
+            // Nor may it linger in the deadband, and keep a confirmed level below it from being seen as such.
+            boolean lapsed = confirmed != Grade.NONE
+                    && finding.time().isAfter(before.crossedAt().plus(hold));
+            Grade grade = lapsed ? finding.reached().max(confirmed) : finding.held();
+            return new Evidence(grade.min(before.grade()), confirmed, before.crossedAt(), before.late());
         }
         Instant since = Objects.requireNonNullElse(before.easingSince(), finding.time());
         Grade highest = before.easingTo().max(finding.held());

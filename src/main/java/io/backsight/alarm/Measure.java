@@ -32,6 +32,13 @@ enum Measure {
         this.size = size;
     }
 
+    static @Nullable Measure named(String quantity) {
+        return ALL.stream()
+                .filter(measure -> measure.quantity.equals(quantity))
+                .findFirst()
+                .orElse(null);
+    }
+
     @Nullable
     Double limit(Point point) {
         return limit(point.limits());

@@ -17,11 +17,14 @@ record Rate(double mmPerDay, double sd, long span) {
 
     private static final double SPIKE_IN_NOISE = 5;
 
+    /** A step this many times as fast as the one before is a leap. */
+    private static final double LEAP = 3;
+
     /** Null until the readings, oldest first, cover half the span with no single one deciding the answer. */
     static @Nullable Rate of(List<Sample> readings, long span, double noise) {
         List<Sample> samples = withoutSpikes(readings, SPIKE_IN_NOISE * noise);
         int count = samples.size();
-        if (count < 3) {
+        if (count < 3 || leaps(samples.subList(count - 3, count), SPIKE_IN_NOISE * noise)) {
             return null;
         }
         long end = samples.get(count - 1).time();
@@ -49,22 +52,34 @@ record Rate(double mmPerDay, double sd, long span) {
         return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 
-    /** Drops each reading that lies well outside both the one before and the one after. */
+    /** Whether the last of three has jumped out of the run of the others. Only the next can say if it is a blunder. */
+    private static boolean leaps(List<Sample> three, double tolerance) {
+        double before = slope(three.get(0), three.get(1));
+        double last = slope(three.get(1), three.get(2));
+        return Math.abs(three.get(2).value() - three.get(1).value()) > tolerance && before / last < 1 / LEAP;
+    }
+
+    /** Drops each reading, or pair of readings, that lies well outside both the one before and the one after. */
     private static List<Sample> withoutSpikes(List<Sample> readings, double tolerance) {
         List<Sample> kept = new ArrayList<>(readings.size());
         for (int i = 0; i < readings.size(); i++) {
             Sample sample = readings.get(i);
-            if (i > 0 && i + 1 < readings.size()) {
+            boolean spike = false;
+            for (int next = i + 1; i > 0 && next <= i + 2 && next < readings.size(); next++) {
                 double before = kept.get(kept.size() - 1).value();
-                double after = readings.get(i + 1).value();
-                if (sample.value() > Math.max(before, after) + tolerance
-                        || sample.value() < Math.min(before, after) - tolerance) {
-                    continue;
-                }
+                double after = readings.get(next).value();
+                spike |= outside(sample, before, after, tolerance)
+                        && outside(readings.get(next - 1), before, after, tolerance);
             }
-            kept.add(sample);
+            if (!spike) {
+                kept.add(sample);
+            }
         }
         return kept;
+    }
+
+    private static boolean outside(Sample sample, double one, double other, double tolerance) {
+        return sample.value() > Math.max(one, other) + tolerance || sample.value() < Math.min(one, other) - tolerance;
     }
 
     private static Rate theilSen(List<Sample> samples, double noise) {

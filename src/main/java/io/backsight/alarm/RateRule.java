@@ -70,7 +70,12 @@ final class RateRule {
         return Subject.of(Alarm.Rule.RATE, QUANTITY, point);
     }
 
-    private record Gauge(Point point, Sample latest, Rate rate, double limit, Scale scale, Grade reached, Grade held) {}
+    private record Gauge(Point point, Sample latest, Rate rate, double limit, Scale scale, Grade reached, Grade held) {
+        /** Successive rates share their noise, so only one that passes yellow by its own error confirms anything. */
+        Grade firm() {
+            return scale.reached(Math.abs(rate.mmPerDay()) - rate.sd()) == Grade.NONE ? Grade.NONE : reached;
+        }
+    }
 
     private @Nullable Gauge gauge(Point point) {
         return gauge(point, null);
@@ -124,6 +129,7 @@ final class RateRule {
                                 time,
                                 time,
                                 gauge.reached,
+                                gauge.firm(),
                                 gauge.held,
                                 backed,
                                 grade -> report(gauge, grade)),

@@ -108,6 +108,18 @@ final class SlopeRule {
         return Collections.min(samples, Comparator.comparingLong(sample -> Math.abs(sample.time() - time)));
     }
 
+    /** A blunder at one point and then at the other makes two steep slopes, but opposite ones. */
+    private boolean tiltedThisWayBefore(Pair pair) {
+        Track first = points.track(pair.first);
+        Track second = points.track(pair.second);
+        if (first == null || second == null || first.previous() == null || second.previous() == null) {
+            return false;
+        }
+        return (first.latest().value() - second.latest().value())
+                        * (first.previous().value() - second.previous().value())
+                > 0;
+    }
+
     private void judge(Pair pair, Sample one, Sample other, Weight weight, Instant now) {
         double difference = Math.abs(one.value() - other.value());
         double slope = difference / pair.metres;
@@ -129,6 +141,7 @@ final class SlopeRule {
                                 from,
                                 Instant.ofEpochMilli(time),
                                 reached,
+                                tiltedThisWayBefore(pair) ? reached : Grade.NONE,
                                 pair.scale.held(slope),
                                 Grade.NONE,
                                 wording),

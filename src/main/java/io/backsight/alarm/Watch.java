@@ -115,6 +115,7 @@ public final class Watch {
     /** Checks a section's new outlook, which follows each survey, and publishes the section's thresholds. */
     public void outlook(Section section, Outlook outlook, Instant now) {
         Instant asOf = outlook.forecast().asOf();
+        deviations.survey(section, asOf, now);
         context.expectations().renew(section, outlook, deviations::stands);
         out.accept(staging.of(section, outlook));
         datum.survey(section, asOf, now);
@@ -224,12 +225,9 @@ public final class Watch {
 
     private boolean watched(Point point, Subject subject) {
         String quantity = subject.quantity();
+        Measure measure = Measure.named(quantity);
         return switch (subject.rule()) {
-            case LIMIT ->
-                quantity.equals(SlopeRule.QUANTITY)
-                        ? slopes.applies(point)
-                        : Measure.ALL.stream()
-                                .anyMatch(measure -> measure.quantity.equals(quantity) && measure.limit(point) != null);
+            case LIMIT -> measure == null ? slopes.applies(point) : measure.limit(point) != null;
             case RATE -> point.limits().rateMmPerDay() != null;
             case SILENCE ->
                 point.limits().silenceHours() != null

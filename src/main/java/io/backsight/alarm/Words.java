@@ -75,7 +75,7 @@ final class Words {
 
     /** Such as "past the orange level of 25.5 mm (limit 30 mm)". */
     static String against(Grade grade, Grade reached, double threshold, double limit, String unit) {
-        String relation = grade == Grade.NONE ? "clear of" : grade.above(reached) ? "just short of" : "past";
+        String relation = grade == Grade.NONE ? "clear of" : grade.above(reached) ? "back below" : "past";
         return relation + " the " + grade.max(Grade.YELLOW).word() + " level of " + amount(threshold, unit) + " (limit "
                 + amount(limit, unit) + ")";
     }

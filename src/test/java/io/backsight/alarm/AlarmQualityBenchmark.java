@@ -4,7 +4,6 @@ import io.backsight.message.Alarm;
 import io.backsight.model.Fields;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -18,9 +17,11 @@ public final class AlarmQualityBenchmark {
     public static void main(String[] args) {
         long first = args.length > 0 ? Long.parseLong(args[0]) : 5000;
         int drives = args.length > 1 ? Integer.parseInt(args[1]) : 40;
-        String trials = args.length > 2 ? args[2] : "healthy,sinkholes,forecasts";
-        if (trials.contains("healthy")) {
-            healthy(first, drives);
+        String trials = args.length > 2 ? args[2] : "usual,twin-bores,daily,no-progress,sinkholes,forecasts";
+        for (AlarmTrials.Variant variant : AlarmTrials.Variant.values()) {
+            if (trials.contains(Fields.word(variant))) {
+                healthy(variant, first, variant == AlarmTrials.Variant.USUAL ? drives : Math.max(1, drives / 4));
+            }
         }
         if (trials.contains("sinkholes")) {
             System.out.println("Extra 8 mm, by surveys until confirmed: "
@@ -39,16 +40,11 @@ public final class AlarmQualityBenchmark {
         }
     }
 
-    private static void healthy(long first, int drives) {
+    private static void healthy(AlarmTrials.Variant variant, long first, int drives) {
         double days = 0;
         long unconfirmed = 0;
         List<Alarm> confirmed = new ArrayList<>();
-        for (AlarmTrials.Healthy drive : LongStream.iterate(first, seed -> seed + 1)
-                .mapToObj(AlarmTrials::healthy)
-                .filter(Optional::isPresent)
-                .limit(drives)
-                .map(Optional::orElseThrow)
-                .toList()) {
+        for (AlarmTrials.Healthy drive : AlarmTrials.healthyDrives(variant, first, drives)) {
             days += drive.sectionDays();
             unconfirmed += drive.unconfirmed();
             confirmed.addAll(drive.confirmed());
@@ -57,7 +53,8 @@ public final class AlarmQualityBenchmark {
             confirmed.forEach(alarm -> System.out.println(alarm.message()));
         }
         System.out.printf(
-                "Healthy, per 100 of %.0f section-days: %.2f confirmed, %.1f never confirmed; confirmed by rule: %s%n",
+                "Healthy, %s, per 100 of %.0f section-days: %.2f confirmed, %.1f never confirmed; confirmed by rule: %s%n",
+                Fields.word(variant),
                 days,
                 100 * confirmed.size() / days,
                 100 * unconfirmed / days,

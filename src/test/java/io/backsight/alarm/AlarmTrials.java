@@ -29,6 +29,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Simulated drives through the whole engine, with every rule switched on: six sections of 13 points, read every six
@@ -40,12 +41,36 @@ final class AlarmTrials {
 
     private AlarmTrials() {}
 
+    /** Other works than the usual, to see how far the figure for healthy drives carries. */
+    enum Variant {
+        USUAL,
+        TWIN_BORES,
+        DAILY,
+        NO_PROGRESS;
+
+        DrivePlan plan() {
+            return switch (this) {
+                case TWIN_BORES -> PLAN.withSecondBore(14);
+                case DAILY -> PLAN.sized(PLAN.sections(), PLAN.points(), PLAN.days(), Duration.ofDays(1));
+                default -> PLAN;
+            };
+        }
+    }
+
     /** The alarms that were ever confirmed, each by the message that confirmed it. */
     record Healthy(double sectionDays, List<Alarm> confirmed, long unconfirmed) {}
 
+    /** The first so many healthy drives from a seed on. */
+    static List<Healthy> healthyDrives(Variant variant, long first, int drives) {
+        return Stream.iterate(first, seed -> seed + 1)
+                .flatMap(seed -> healthy(variant, seed).stream())
+                .limit(drives)
+                .toList();
+    }
+
     /** Empty for a drive that is not healthy: one where some point truly ends past two thirds of its limit. */
-    static Optional<Healthy> healthy(long seed) {
-        DriveSimulation drive = new DriveSimulation(PLAN, seed);
+    private static Optional<Healthy> healthy(Variant variant, long seed) {
+        DriveSimulation drive = new DriveSimulation(variant.plan(), seed);
         if (IntStream.range(0, PLAN.sections()).anyMatch(s -> peak(drive, s) > PLAN.limitMm() * 2 / 3)) {
             return Optional.empty();
         }
@@ -53,8 +78,12 @@ final class AlarmTrials {
         ((ObjectNode) works.definition().get("limits"))
                 .put("rateMmPerDay", Math.max(3, 1.5 * fastestDay(drive)))
                 .put("slopeMmPerM", 3)
-                .put("silenceHours", 12);
-        List<Alarm> alarms = run(works.definition(), works.events());
+                .put("silenceHours", 36);
+        List<Alarm> alarms = run(
+                works.definition(),
+                works.events().stream()
+                        .filter(event -> variant != Variant.NO_PROGRESS || event instanceof Reading)
+                        .toList());
         Map<String, Alarm> confirmed = new LinkedHashMap<>();
         alarms.stream().filter(Alarm::confirmed).forEach(alarm -> confirmed.putIfAbsent(alarm.id(), alarm));
         long raised = alarms.stream()
@@ -187,9 +216,10 @@ final class AlarmTrials {
         for (int s = 0; s < PLAN.sections(); s++) {
             for (int survey = 0; survey < 4 * (PLAN.days() - 1); survey++) {
                 Instant time = PLAN.start().plus(SURVEY.multipliedBy(survey));
-                int axis = PLAN.points() / 2;
-                fastest = Math.max(
-                        fastest, drive.trueMm(s, axis, time.plus(Duration.ofDays(1))) - drive.trueMm(s, axis, time));
+                for (int p = 0; p < PLAN.points(); p++) {
+                    fastest = Math.max(
+                            fastest, drive.trueMm(s, p, time.plus(Duration.ofDays(1))) - drive.trueMm(s, p, time));
+                }
             }
         }
         return fastest;

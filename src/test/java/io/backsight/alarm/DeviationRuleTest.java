@@ -7,8 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.backsight.message.Alarm;
 import io.backsight.site.Action;
 import io.backsight.site.Site;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -145,6 +148,43 @@ class DeviationRuleTest {
         assertThat(limited.alarms())
                 .filteredOn(alarm -> alarm.state() == Alarm.State.CLEARED)
                 .hasSize(11);
+    }
+
+    // A trough is expected to deepen by 4 mm at its centre, give or take 2.5 mm, so no reading here leaves its own
+    // band.
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', textBlock = """
+            the face ran fast        | 2 | 0 | ''
+            the face stood still     | 0 | 0 | ''
+            three points dropped     | 1 | 8 | P3 raised yellow; P4 raised yellow; P5 raised yellow
+            dropped in a stoppage    | 0 | 8 | P3 raised yellow; P4 raised yellow; P5 raised yellow
+            """)
+    void theRestOfTheSurveySharpensAWideBand(String name, double pace, double drop, String expected) {
+        double[] shape = {0.3, 0.6, 0.8, 0.95, 1, 0.95, 0.8, 0.6, 0.3};
+        Bench wide = new Bench(Bench.site(
+                "",
+                IntStream.range(0, 9)
+                        .mapToObj(p -> "{id: P" + p + ", offset: " + 3 * p + "}")
+                        .collect(Collectors.joining(", ", "[{id: S, points: [", "]}]"))));
+        wide.survey(0, new double[9]);
+        wide.survey(6, new double[9]);
+        Map<String, Outlook.Course> courses = new HashMap<>();
+        for (int p = 0; p < 9; p++) {
+            double[] sd = {0.36, Math.hypot(0.36, 2.5 * shape[p])};
+            courses.put(
+                    "P" + p,
+                    new Outlook.Course(
+                            new double[] {0, 0.25}, new double[] {0, 4 * shape[p]}, sd, 0.25, 0.3, null, null));
+        }
+        wide.outlook(6, true, courses, null, null);
+        wide.survey(
+                12,
+                IntStream.range(0, 9)
+                        .mapToDouble(p -> 4 * pace * shape[p] + (p / 3 == 1 ? drop : 0))
+                        .toArray());
+        assertThat(wide.news()).isEmpty();
+        wide.outlook(12, true, courses, null, null);
+        assertThat(wide.news()).isEqualTo(expected);
     }
 
     @Test

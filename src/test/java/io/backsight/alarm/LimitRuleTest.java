@@ -25,6 +25,8 @@ class LimitRuleTest {
             heave has its own levels           | A0=-8.5 A6=-9                           | A raised orange?; A changed orange
             a climb is confirmed step by step  | A0=22 A6=26 A12=31 | A raised yellow?; A changed yellow; A changed orange?; A changed orange; A changed red?
             a blunder on top falls back at once| A0=22 A6=22 A12=28 A18=22 | A raised yellow?; A changed yellow; A changed orange?; A changed yellow
+            nor does a level in doubt linger   | A0=26 A6=25 A12=25 A18=25               | A raised orange?; A changed yellow
+            yet hovering about it is one change| A0=22 A6=22 A12=25.7 A18=25.3 A24=25.7 A30=25.3 A36=25.3 A42=25.7 | A raised yellow?; A changed yellow; A changed orange?; A changed orange
             the deadband holds                 | A0=22 A6=22 A12=19.6 A18=19.6 A24=19.6  | A raised yellow?; A changed yellow
             one low reading does not clear     | A0=22 A6=22 A99=5 A105=22 A111=5        | A raised yellow?; A changed yellow
             nor do many within the hold time   | A0=22 A6=22 A7=5 A8=5 A12.9=5           | A raised yellow?; A changed yellow
@@ -58,6 +60,7 @@ class LimitRuleTest {
             different surveys are not compared | A0=0 B3=10                              | ''
             nor different rounds within one    | A0=0 B0=0 A1=10 B1=10                   | ''
             a blunder cannot confirm itself    | A0=0 B0.01=0 A0.02=10 B0.03=0           | A raised red?
+            nor can one on the other side      | A0=0 B0=10 A6=10 B6=0                   | A raised red?
             a late pair is reported            | A6=0 B6=0 A12=0 B12=0 A0=0 B0=10        | A raised red?
             """)
     void slopes(String name, String readings, String expected) {

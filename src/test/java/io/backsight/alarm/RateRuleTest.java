@@ -25,6 +25,8 @@ class RateRuleTest {
             fast upwards                     | A0=0 A6=-1 A12=-2                           | A raised red?
             a blunder, wherever it falls     | A0=0 A6=0 A12=6 A18=0 A24=0 A30=0 A36=0     | ''
             two blunders in one day          | A0=0 A6=-6 A12=0 A18=0 A24=6 A30=0 A36=0    | ''
+            two blunders in a row            | A0=0 A6=0 A12=0 A18=0 A24=0 A30=0 A36=6 A42=6 A48=0 A54=0 A60=0 A66=0 | A raised red?; A cleared
+            a rate within its error of a level | A0=0 A6=.55 A12=1.1 A18=1.65 A24=2.2 A30=2.75 | A raised yellow?
             a blunder in daily readings      | A0=0 A24=0 A48=0 A72=0 A96=9 A120=0 A144=0  | ''
             daily readings that speed up     | A0=0 A24=0 A48=0 A72=4 A96=8                | A raised red?
             a neighbour confirms             | A0=0 B0=0 A6=1 B6=1 A12=2 B12=2             | A raised red?; B raised red; A changed red

@@ -1,0 +1,37 @@
+package io.backsight.alarm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.backsight.message.Alarm;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+/** A short run of the trials whose full figures {@link AlarmQualityBenchmark} prints. */
+class SimulatedDrivesTest {
+    @Test
+    void healthyDrivesGiveAtMostOneConfirmedAlarmInAHundredSectionDays() {
+        List<AlarmTrials.Healthy> drives = AlarmTrials.healthyDrives(AlarmTrials.Variant.USUAL, 1000, 4);
+        double days =
+                drives.stream().mapToDouble(AlarmTrials.Healthy::sectionDays).sum();
+        assertThat(drives.stream().flatMap(drive -> drive.confirmed().stream()).map(Alarm::message))
+                .hasSizeLessThanOrEqualTo((int) (days / 100));
+        // The blunders were published all the same.
+        assertThat(drives).allMatch(drive -> drive.unconfirmed() > 100);
+    }
+
+    @Test
+    void aSuddenDropAtThreePointsIsConfirmedWithinTwoSurveys() {
+        assertThat(LongStream.of(1, 1000).mapToObj(AlarmTrials::sinkholes).flatMap(List::stream))
+                .hasSize(12)
+                .allMatch(surveys -> surveys <= 2);
+    }
+
+    @Test
+    void aSectionBoundPastItsLimitIsWarnedOfADayAhead() {
+        List<Double> days = new ArrayList<>(AlarmTrials.heavyDrive(1000));
+        LongStream.range(1000, 1004).forEach(seed -> days.addAll(AlarmTrials.heavySection(seed)));
+        assertThat(days).hasSize(10).filteredOn(ahead -> ahead >= 1).hasSizeGreaterThanOrEqualTo(9);
+    }
+}
