@@ -92,7 +92,7 @@ function plot(spec, width, cursor) {
       // A nested svg clips what lies beyond the axes.
       h(
         'svg',
-        { ...plotArea, viewBox: Object.values(plotArea).join(' ') },
+        { ...plotArea, 'aria-hidden': 'true', viewBox: Object.values(plotArea).join(' ') },
         spec.layers.map((layer) => drawLayer(layer, x, y)),
       ),
       drawMarkers(spec.markers ?? [], frame),
