@@ -111,7 +111,7 @@ export function joined(site, states) {
 }
 
 /**
- * The section that most needs watching: the worst alarm, then the largest share of its limit, then the largest peak.
+ * The section that most needs watching: the worst alarm, then the largest share of its limit, then the deepest now.
  * @param {Site} site
  * @param {Overview} overview
  */
@@ -122,8 +122,12 @@ export function mostPressing(site, overview) {
     .filter((state) => state.lastReadingAt)
     .map(({ section, forecast }) => {
       const level = worst(firm.filter((alarm) => alarm.section === section.id).map((alarm) => alarm.level));
-      const peak = (forecast?.final ?? forecast?.current)?.maxSettlementMm.value ?? 0;
-      return { section, level, peak, share: peak / (section.limits.settlementMm ?? Infinity) };
+      const current = forecast?.current?.maxSettlementMm.value ?? 0;
+      // Halfway to the final value, so that ground on the move comes before ground that the works have yet to reach.
+      const peak = (current + (forecast?.final?.maxSettlementMm.value ?? current)) / 2;
+      // Rounded, so that noise does not swap sections that are alike.
+      const share = Math.round((20 * peak) / (section.limits.settlementMm ?? Infinity));
+      return { section, level, share, peak: Math.round(current) };
     });
   return candidates.sort((a, b) => rank(b.level) - rank(a.level) || b.share - a.share || b.peak - a.peak).at(0)
     ?.section;

@@ -8,7 +8,7 @@ import { link } from '../core/route.js';
 import { when } from '../core/time.js';
 import { urgentPanel } from '../parts/alarm-list.js';
 import { filter, heading, panel, table, welcome } from '../parts/layout.js';
-import { LEVELS, badge, levelTotal, presentOf, rank, stateOf } from '../parts/state.js';
+import { LEVELS, badge, levelTotal, presentOf, rank, stateOf, worst } from '../parts/state.js';
 import { watchOf } from './watch.js';
 
 /** @import { Context, Overview, Page, SiteSummary } from '../core/types.js' */
@@ -49,7 +49,7 @@ export async function networkView(context) {
 }
 
 /** @param {SiteSummary} summary */
-async function sitePanel({ id, level }) {
+async function sitePanel({ id }) {
   /** @type {[import('../core/types.js').Site, Overview]} */
   const [site, overview] = await Promise.all([siteOf(id), get(['sites', id, 'overview'])]);
   const [present, watch] = await Promise.all([presentOf(site, overview), watchOf(site, overview, 250)]);
@@ -60,7 +60,9 @@ async function sitePanel({ id, level }) {
       href: link(['sites', id]),
       class: 'site',
       note: overview.lastReadingAt ? `last reading ${when(overview.lastReadingAt, site.timeZone)}` : 'no readings yet',
-      tools: badge(stateOf(level, overview.lastReadingAt, site.limits, present.time)),
+      tools: badge(
+        stateOf(worst(overview.alarms.map(({ level }) => level)), overview.lastReadingAt, site.limits, present.time),
+      ),
     },
     alignment(site, overview, present.time),
     watch,
