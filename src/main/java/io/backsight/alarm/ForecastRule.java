@@ -111,7 +111,9 @@ final class ForecastRule {
                 .min(Comparator.comparingDouble(Prospect::days))
                 .orElse(likeliest);
         double soonest = prospects.stream().mapToDouble(Prospect::days).min().orElseThrow();
-        Grade reached = prospect.probability() < likely
+        // A trend that starts beyond the limit only repeats the limit rule.
+        boolean known = prospect.horizonDays() != null && prospect.days() == 0;
+        Grade reached = known || prospect.probability() < likely
                 ? Grade.NONE
                 : prospect.days() <= SOON_DAYS ? Grade.ORANGE : Grade.YELLOW;
         Grade held = likeliest.probability() < likely / 2

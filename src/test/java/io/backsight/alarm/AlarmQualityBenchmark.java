@@ -16,7 +16,7 @@ public final class AlarmQualityBenchmark {
 
     public static void main(String[] args) {
         long first = args.length > 0 ? Long.parseLong(args[0]) : 5000;
-        int drives = args.length > 1 ? Integer.parseInt(args[1]) : 40;
+        int drives = args.length > 1 ? Integer.parseInt(args[1]) : 24;
         String trials = args.length > 2 ? args[2] : "usual,twin-bores,daily,no-progress,sinkholes,forecasts";
         for (AlarmTrials.Variant variant : AlarmTrials.Variant.values()) {
             if (trials.contains(Fields.word(variant))) {

@@ -84,6 +84,8 @@ class OutlookTest {
         assertThat(plain.last().message()).contains("32 mm", "within 7 days", "in about 6 days");
         plain.outlook(6, false, course(18, 0, null, null));
         assertThat(plain.news()).isEqualTo("S raised yellow?; S cleared");
+        plain.outlook(12, false, course(35, 0, null, null));
+        assertThat(plain.news()).isEmpty();
     }
 
     @Test

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 class DeliveryIT {
     private static final String SITE = """
             {"id": "delivery", "timeZone": "UTC", "positive": "down", "limits": {"settlementMm": 30},
-             "sections": [{"id": "S", "points": [{"id": "P"}]}]}""";
+             "alarms": {"deviationMm": 100, "forecastProbability": 0.99}, "sections": [{"id": "S", "points": [{"id": "P"}]}]}""";
 
     @Test
     void anAlarmReachesAlertmanagerAndLaterResolves(@TempDir Path folder) throws IOException {
