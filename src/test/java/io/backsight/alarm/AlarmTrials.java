@@ -225,7 +225,7 @@ final class AlarmTrials {
         return fastest;
     }
 
-    private static List<Alarm> run(JsonNode definition, List<? extends Event> events) {
+    static List<Alarm> run(JsonNode definition, List<? extends Event> events) {
         List<Alarm> alarms = new ArrayList<>();
         Consumer<Message> out = message -> {
             if (message instanceof Alarm alarm) {

@@ -3,6 +3,9 @@ package io.backsight.alarm;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.backsight.message.Alarm;
+import io.backsight.simulation.PitSimulation;
+import io.backsight.simulation.Works;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -26,6 +29,19 @@ class SimulatedDrivesTest {
         assertThat(LongStream.of(1, 1000).mapToObj(AlarmTrials::sinkholes).flatMap(List::stream))
                 .hasSize(12)
                 .allMatch(surveys -> surveys <= 2);
+    }
+
+    @Test
+    void aTunnelThatBendsPastItsLimitIsForecastAndThenRaisesAStructureAlarm() {
+        Works works = PitSimulation.works(Bench.START, Duration.ofDays(40), 1);
+        List<Alarm> bending = AlarmTrials.run(works.definition(), works.events()).stream()
+                .filter(alarm -> alarm.quantity().equals("curvatureRadius") && alarm.confirmed())
+                .toList();
+        assertThat(bending.get(0).rule()).isEqualTo(Alarm.Rule.FORECAST);
+        assertThat(bending)
+                .filteredOn(alarm -> alarm.rule() == Alarm.Rule.STRUCTURE && alarm.level() == Alarm.Level.RED)
+                .isNotEmpty()
+                .allMatch(alarm -> alarm.message().contains("least radius of curvature at offset"));
     }
 
     @Test
