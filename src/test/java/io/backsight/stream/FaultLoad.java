@@ -14,6 +14,7 @@ import io.backsight.simulation.DriveSimulation;
 import io.backsight.simulation.Works;
 import io.backsight.site.Event;
 import io.backsight.site.Reading;
+import io.backsight.site.SiteParser;
 import io.backsight.testing.RunningService;
 import io.backsight.testing.Wire;
 import java.io.IOException;
@@ -45,32 +46,30 @@ final class FaultLoad implements AutoCloseable {
     FaultLoad(String servers, long seed, int sites, int shares) {
         this.shares = shares;
         sound = IntStream.range(0, sites)
-                .mapToObj(i -> drive("fault-" + i, seed * 1000 + i))
+                .mapToObj(i -> drive("fault-" + i, 3, seed * 1000 + i))
                 .toList();
-        hopeless = hopeless(drive("fault-hopeless", seed), new Random(seed));
+        hopeless = hopeless(drive("fault-hopeless", 1, seed), new Random(seed));
         runs = all().flatMap(works -> Wire.runs(works.events()).stream())
                 .sorted(Comparator.comparing(run -> run.get(0).time()))
                 .toList();
         wire = new Wire(servers, "fault-");
-        all().forEach(works -> wire.define(works.definition()));
+        all().forEach(works -> wire.define(SiteParser.parse(works.definition()).definition()));
     }
 
-    private static Works drive(String site, long seed) {
+    private static Works drive(String site, int sections, long seed) {
         return new DriveSimulation(
                         DrivePlan.DEFAULT
                                 .named(site, DrivePlan.DEFAULT.start())
-                                .sized(3, 11, 30, Duration.ofHours(6))
+                                .sized(sections, 11, 30, Duration.ofHours(6))
                                 .withLimit(7),
                         seed)
                 .works();
     }
 
-    /** A site that asks for its very geometry to be found, from readings that no ground could give. */
+    /** A site that asks for fits with no priors, which are slow and poor, of readings that no ground could give. */
     private static Works hopeless(Works drive, Random random) {
         drive.definition().findValues("sources").forEach(sources -> {
             ObjectNode source = (ObjectNode) sources.get(0);
-            source.putObject("axisDepth").put("prior", 4).put("sd", 30);
-            source.putObject("radius").put("prior", 3).put("sd", 30);
             List.of("volumeLossPct", "betaDeg", "thetaDeg").forEach(name -> source.put(name, "free"));
         });
         return new Works(

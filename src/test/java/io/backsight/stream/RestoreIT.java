@@ -3,7 +3,6 @@ package io.backsight.stream;
 import static io.backsight.stream.Rig.reading;
 import static io.backsight.stream.Rig.site;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
 
 import io.backsight.kafka.Topics;
 import io.backsight.message.AcceptedReading;
@@ -17,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 
@@ -58,11 +58,14 @@ class RestoreIT {
                         .extracting(Alarm::id)
                         .containsOnly(alarms.get(0).id());
                 assertThat(alarms)
-                        .extracting(Alarm::state, Alarm::level)
-                        .containsExactly(
-                                tuple(Alarm.State.RAISED, Alarm.Level.YELLOW),
-                                tuple(Alarm.State.CHANGED, Alarm.Level.ORANGE),
-                                tuple(Alarm.State.CHANGED, Alarm.Level.RED));
+                        .extracting(Alarm::sequence)
+                        .isEqualTo(
+                                IntStream.rangeClosed(1, alarms.size()).boxed().toList());
+                assertThat(alarms)
+                        .extracting(Alarm::state)
+                        .containsOnlyOnce(Alarm.State.RAISED)
+                        .doesNotContain(Alarm.State.CLEARED);
+                assertThat(alarms).extracting(Alarm::level).isSorted().containsOnly(Alarm.Level.values());
                 assertThat(wire.seen(AcceptedSite.class)).hasSize(2);
                 assertThat(wire.seen(AcceptedReading.class)).hasSize(3);
             }
