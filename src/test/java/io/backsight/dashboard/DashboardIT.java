@@ -200,6 +200,22 @@ class DashboardIT {
     }
 
     @Test
+    void aFailedFitLeavesTheReadingsAndAViewerGetsNoButtons() {
+        SampleSite site = new SampleSite(service, "dashboard-failed").define();
+        site.survey(0, 5);
+        answer("**/me", "{'name':'wall display','roles':['viewer'],'logout':'/logout'}");
+        answer("**/fit", "{'status':'failed','asOf':'2026-03-01T02:00:00Z','readings':9,'outliers':0,'rmseMm':null,"
+                + "'warnings':['It did not converge.'],'parameters':[],'sources':[],'residuals':[]}");
+        answer("**/forecast", "{'asOf':'2026-03-01T02:00:00Z','current':null,'final':null,'horizons':[],'warnings':[]}");
+        page.navigate(site.view("/sections/DK1"));
+
+        assertThat(panel("Fit")).containsText(Pattern.compile("Failed.*It did not converge"));
+        assertThat(panel("Trough").locator("figcaption")).hasText("Reading");
+        assertThat(page.locator("#bar")).containsText("wall displaySign out");
+        assertThat(panel("Point history").getByRole(AriaRole.BUTTON)).hasCount(0);
+    }
+
+    @Test
     void everyViewFitsAPhone() {
         SampleSite site = new SampleSite(service, "dashboard-phone").define();
         site.survey(0, 24);
@@ -238,6 +254,11 @@ class DashboardIT {
                 .isEqualTo("0.7995");
         assertThat(call("charts/bore", "converged(0.02, 0.01, 0.003).long.toFixed(4)"))
                 .isEqualTo("1.0005");
+    }
+
+    /** Stands in for the service, with JSON written in single quotes. */
+    private void answer(String address, String json) {
+        page.route(address, route -> route.fulfill(new Route.FulfillOptions().setBody(json.replace('\'', '"'))));
     }
 
     private Object call(String module, String expression) {

@@ -19,13 +19,16 @@ function handled(alarm) {
 }
 
 /**
- * Worst first; within a level, what nobody has seen to, then the newest.
+ * Worst first; within a level, what nobody has seen to, then the confirmed, then the newest.
  * @param {Alarm[]} alarms
  */
 export function byUrgency(alarms) {
   return alarms.toSorted(
     (a, b) =>
-      rank(b.level) - rank(a.level) || Number(handled(a)) - Number(handled(b)) || ms(b.raisedAt) - ms(a.raisedAt),
+      rank(b.level) - rank(a.level) ||
+      Number(handled(a)) - Number(handled(b)) ||
+      Number(b.confirmed) - Number(a.confirmed) ||
+      ms(b.raisedAt) - ms(a.raisedAt),
   );
 }
 
@@ -109,7 +112,7 @@ export function alarmList(context, alarms, { named, past } = {}) {
           tags.map((tag) => tag && h('span.tag', null, tag)),
         ),
         h('p', null, alarm.message),
-        by && h('p', null, h('b', null, by), note && `: ${note}`),
+        by && h('p', null, h('b', null, by), `: ${note || 'acknowledged'}`),
       ),
       !cleared && !past && h('div.row.actions', null, actions(context, alarm)),
     );
