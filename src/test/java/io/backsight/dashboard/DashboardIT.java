@@ -204,9 +204,13 @@ class DashboardIT {
         SampleSite site = new SampleSite(service, "dashboard-failed").define();
         site.survey(0, 5);
         answer("**/me", "{'name':'wall display','roles':['viewer'],'logout':'/logout'}");
-        answer("**/fit", "{'status':'failed','asOf':'2026-03-01T02:00:00Z','readings':9,'outliers':0,'rmseMm':null,"
-                + "'warnings':['It did not converge.'],'parameters':[],'sources':[],'residuals':[]}");
-        answer("**/forecast", "{'asOf':'2026-03-01T02:00:00Z','current':null,'final':null,'horizons':[],'warnings':[]}");
+        answer(
+                "**/fit",
+                "{'status':'failed','asOf':'2026-03-01T02:00:00Z','readings':9,'outliers':0,'rmseMm':null,"
+                        + "'warnings':['It did not converge.'],'parameters':[],'sources':[],'residuals':[]}");
+        answer(
+                "**/forecast",
+                "{'asOf':'2026-03-01T02:00:00Z','current':null,'final':null,'horizons':[],'warnings':[]}");
         page.navigate(site.view("/sections/DK1"));
 
         assertThat(panel("Fit")).containsText(Pattern.compile("Failed.*It did not converge"));
