@@ -23,14 +23,20 @@ import org.jboss.logging.Logger;
 /**
  * How the topics are made. One that exists is never altered.
  *
- * @param partitions of the output topics, and of the work, which is how many threads can share the sites
+ * @param partitions of the work, which is how many threads can share the sites
  * @param replicas −1 for the cluster's default
  * @param retentionDays 0 to keep records for ever
  * @param compactionDays how long a compacted topic keeps every record, and not only the latest of each key
  * @param messageBytes the largest record that Backsight writes
  */
 public record Layout(
-        int inputPartitions, int partitions, int replicas, int retentionDays, int compactionDays, int messageBytes) {
+        int inputPartitions,
+        int partitions,
+        int outputPartitions,
+        int replicas,
+        int retentionDays,
+        int compactionDays,
+        int messageBytes) {
     /** The largest record of readings, progress or actions. */
     public static final int MOST_EVENT_BYTES = 1 << 20;
 
@@ -42,9 +48,13 @@ public record Layout(
 
     static Layout from(Options options) {
         int replicas = options.number("backsight.replicas", 0, 0, 99);
+        boolean outside = options.outsideCluster().isPresent();
+        int partitions = options.number("backsight.partitions", outside ? 12 : 4, 1, 1000);
         return new Layout(
                 options.number("backsight.input-partitions", 1, 1, 1000),
-                options.number("backsight.partitions", options.outsideCluster().isPresent() ? 12 : 4, 1, 1000),
+                partitions,
+                // The embedded broker gains nothing from more, and forces each to disk at every commit.
+                options.number("backsight.output-partitions", outside ? partitions : 1, 1, 1000),
                 replicas == 0 ? -1 : replicas,
                 options.number("backsight.retention-days", 0, 0, 1_000_000),
                 options.number("backsight.compaction-days", 30, 0, 1_000_000),
@@ -111,7 +121,7 @@ public record Layout(
         }
         return new NewTopic(
                         name,
-                        Optional.of(input ? inputPartitions : partitions),
+                        Optional.of(input ? inputPartitions : outputPartitions),
                         replicas < 0 ? Optional.empty() : Optional.of((short) replicas))
                 .configs(settings);
     }

@@ -91,7 +91,7 @@ final class Topologies {
                 "num.stream.threads",
                 Math.min(setup.partitions(), Runtime.getRuntime().availableProcessors()));
         settings.put("replication.factor", layout.replicas());
-        settings.put("commit.interval.ms", 100);
+        settings.put("commit.interval.ms", 200);
         settings.put("poll.ms", 20);
         settings.put("probing.rebalance.interval.ms", 60_000);
         settings.put("statestore.cache.max.bytes", 32 << 20);
@@ -102,10 +102,16 @@ final class Topologies {
         settings.put("restore.consumer.max.poll.records", 10_000);
         settings.put("restore.consumer.max.partition.fetch.bytes", 8 << 20);
         settings.put("restore.consumer.fetch.max.wait.ms", 50);
-        settings.put("producer.compression.type", "lz4");
+        // Inside the packaged jar, LZ4 does not get its native library.
+        settings.put("producer.compression.type", "zstd");
+        settings.put("producer.compression.zstd.level", 1);
+        // A commit sends whatever is waiting, so this costs no time and makes one batch of each transaction.
+        settings.put("producer.linger.ms", 200);
         settings.put("producer.batch.size", 256 << 10);
         // A new transaction is refused until the last one's markers are written, and is tried again after this.
         settings.put("producer.retry.backoff.ms", 10);
+        // A second batch would overtake the refused one, and be refused in its turn.
+        settings.put("producer.max.in.flight.requests.per.connection", 1);
         settings.put("producer.max.request.size", layout.messageBytes());
         settings.put("producer.buffer.memory", Math.max(32L << 20, 2L * layout.messageBytes()));
         settings.put("topic.max.message.bytes", Integer.toString(layout.messageBytes()));

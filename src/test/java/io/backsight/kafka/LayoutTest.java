@@ -34,8 +34,8 @@ class LayoutTest {
 
     @Test
     void settingsReachTheTopics() {
-        NewTopic fits = layout(
-                        Map.of("backsight.retention-days", "2", "backsight.replicas", "3", "backsight.partitions", "7"))
+        NewTopic fits = layout(Map.of(
+                        "backsight.retention-days", "2", "backsight.replicas", "3", "backsight.output-partitions", "7"))
                 .topic("metro.fits", TOPICS);
 
         assertThat(fits.configs()).containsEntry("retention.ms", "172800000");

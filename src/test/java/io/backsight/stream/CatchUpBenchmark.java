@@ -125,7 +125,7 @@ public final class CatchUpBenchmark {
                     .to(COPY);
             Setup setup = new Setup(
                     new Topics(COPY),
-                    new Layout(1, PARTITIONS, -1, 0, 0, 16 << 20),
+                    new Layout(1, PARTITIONS, PARTITIONS, -1, 0, 0, 16 << 20),
                     PARTITIONS,
                     Settings.DEFAULT,
                     0,

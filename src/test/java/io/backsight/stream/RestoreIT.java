@@ -20,11 +20,12 @@ import java.util.stream.IntStream;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.Test;
 
-/** Backup and restore as the manual gives them, with several input partitions. */
+/** Backup and restore as the manual gives them, with several partitions in every topic. */
 class RestoreIT {
     @Test
     void aCopyOfTheDataFolderOrOfItsKafkaFolderAloneCarriesOn() throws IOException {
-        try (RunningService service = RunningService.serve().env("BACKSIGHT_INPUT_PARTITIONS", "3")) {
+        try (RunningService service =
+                RunningService.serve().env("BACKSIGHT_INPUT_PARTITIONS", "3").env("BACKSIGHT_OUTPUT_PARTITIONS", "3")) {
             Files.writeString(service.sites().resolve("east.json"), site("east", 300));
             service.with("--sites", service.sites().toString()).start();
             try (Wire wire = new Wire(service.bootstrapServers(), "east")) {

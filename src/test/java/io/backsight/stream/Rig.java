@@ -38,7 +38,7 @@ import org.apache.kafka.streams.test.TestRecord;
 /** The production topology, with its clocks in the test's hands. */
 final class Rig implements AutoCloseable {
     static final Topics TOPICS = Topics.DEFAULT;
-    static final Layout LAYOUT = new Layout(1, 1, -1, 0, 30, 1_000_000);
+    static final Layout LAYOUT = new Layout(1, 1, 1, -1, 0, 30, 1_000_000);
     static final Instant START = Instant.parse("2026-06-01T00:00:00Z");
 
     final SimpleMeterRegistry registry = new SimpleMeterRegistry();
