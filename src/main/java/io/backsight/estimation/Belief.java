@@ -119,7 +119,7 @@ public record Belief(double[][] precision, double[] pull) {
 
     /** Each coordinate on its own. */
     public Moments moments() {
-        double[][] covariance = new Cholesky(precision).inverse();
+        double[][] covariance = covariance();
         double[] mean = new double[size()];
         double[] variance = new double[size()];
         for (int i = 0; i < size(); i++) {
@@ -129,6 +129,10 @@ public record Belief(double[][] precision, double[] pull) {
             }
         }
         return new Moments(mean, variance);
+    }
+
+    public double[][] covariance() {
+        return new Cholesky(precision).inverse();
     }
 
     /** The mean and variance of each coordinate. */

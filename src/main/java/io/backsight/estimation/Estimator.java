@@ -12,6 +12,7 @@ public final class Estimator {
     private static final double SETTLED_WITHOUT_PRIORS = 1e-13;
 
     private static final double ROUGHLY = 0.01;
+    private static final double VERY_ROUGHLY = 0.25;
     private static final double NOISE_SETTLED = 0.003;
     private static final int MOST_NOISE_ROUNDS = 12;
     private static final int MOST_PROFILE_TRIALS = 4;
@@ -73,9 +74,9 @@ public final class Estimator {
         // The quadratic's own answer is nearly right where every parameter has a prior, and wild where one has none.
         boolean free = coordinates.parameters().stream().anyMatch(p -> p.role() == Parameter.Role.FREE);
         Descent.End end = Descent.run(
-                misfit, prior, mean, free ? start : posterior.moments().mean(), free ? SETTLED : 5 * ROUGHLY);
+                misfit, prior, mean, free ? start : posterior.moments().mean(), free ? SETTLED : VERY_ROUGHLY);
         misfit.at(end.x());
-        return new Restricted(misfit.residual.clone(), Math.max(0, end.misfit() - full.misfit()));
+        return new Restricted(misfit.residual.clone(), Math.max(0, end.misfit() - end.gain() - full.misfit()));
     }
 
     /**
@@ -129,9 +130,8 @@ public final class Estimator {
     /** The trace of the resolution matrix. */
     private static double determined(Misfit.Local local, Belief prior) {
         int n = prior.size();
-        double[][] covariance = new Cholesky(
-                        prior.plus(new Belief(local.curvature(), new double[n])).precision())
-                .inverse();
+        double[][] covariance =
+                prior.plus(new Belief(local.curvature(), new double[n])).covariance();
         double left = 0;
         for (int j = 0; j < n; j++) {
             for (int k = 0; k < n; k++) {

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * of lucky residuals cannot shrink an interval to nothing, and blunders are left out, so they cannot swell it.
  */
 final class NoiseEstimate {
-    private static final double STATED_WORTH = 8;
+    private static final double STATED_WORTH = 6;
 
     /** The median size of a standard normal number. */
     private static final double MEDIAN_SIZE = 0.6745;
@@ -76,8 +76,7 @@ final class NoiseEstimate {
         return Math.max(0, Math.min(1, (5 - deviations) / 2));
     }
 
-    /** The root of the variance's posterior mean, which allows for how little few residuals say. */
     private static double scale(double squares, double freedom) {
-        return Math.sqrt((STATED_WORTH - 2 + squares) / (STATED_WORTH - 2 + freedom));
+        return Math.sqrt((STATED_WORTH + squares) / (STATED_WORTH + freedom));
     }
 }

@@ -5,14 +5,15 @@ import io.backsight.estimation.Solution;
 import io.backsight.message.Estimate;
 import io.backsight.message.Shape;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** A curve along a section with its 90% band, and the peaks that can be read from it. */
 final class Band {
     /** Five places give a peak between them to about a millionth. */
     private static final int NEIGHBOURS = 5;
 
-    /** The most places that a published profile has. */
-    private static final int MOST_PUBLISHED = 100;
+    private static final double MOST_REMAINDER_LEAN = 0.6;
 
     final double[] value;
     final double[] sd;
@@ -24,15 +25,20 @@ final class Band {
     private final Solution solution;
     private final double[] allowance;
 
-    /** {@code allowance} is the model's own error at each place, as a deviation. */
-    Band(double[] offsets, Curve curve, Solution solution, double[] allowance, double outrun) {
+    /**
+     * Works out the band.
+     *
+     * @param present the same curve as it stands today
+     * @param allowance the model's own error at each place, as a deviation
+     */
+    Band(double[] offsets, Curve curve, Curve present, Solution solution, double[] allowance, double outrun) {
         this.offsets = offsets;
         this.curve = curve;
         this.solution = solution;
         this.allowance = allowance;
         value = curve.value();
         double[] variance = curve.variances(solution);
-        spread = Spread.of(value, variance, outrun);
+        spread = new Spread(lean(present, variance), outrun);
         double outwards = spread.outwards();
         double inwards = spread.inwards();
         sd = new double[value.length];
@@ -46,6 +52,23 @@ final class Band {
             low[i] = value[i] - (value[i] >= 0 ? inwards : outwards) * sd[i];
             high[i] = value[i] + (value[i] >= 0 ? outwards : inwards) * sd[i];
         }
+    }
+
+    /**
+     * What has happened cannot be undone, so the doubt is in the movement still to come, and leans as that does. The
+     * model's own error is even, and dilutes the lean.
+     */
+    private double lean(Curve present, double[] variance) {
+        int top = Spread.largest(value);
+        if (top < 0 || variance[top] == 0) {
+            return 0;
+        }
+        double own = Math.sqrt(variance[top]);
+        double toCome = variance[top] - present.weighted(top, new double[] {1}).variances(solution)[0];
+        double ofRemainder = toCome <= 0
+                ? 0
+                : Math.min(MOST_REMAINDER_LEAN, toCome / own / Math.abs(value[top] - present.value()[top]));
+        return Math.max(own / Math.abs(value[top]), ofRemainder) * Math.pow(own / Math.hypot(own, allowance[top]), 3);
     }
 
     /** How far a curve goes, and where. */
@@ -147,18 +170,17 @@ final class Band {
         return sum;
     }
 
-    /** A long curve keeps the largest value of each stretch, so no peak is lost. */
-    Shape.Profile profile() {
-        if (value.length <= MOST_PUBLISHED) {
+    /** A long curve keeps only its largest value between each two places of a guide, so no peak is lost. */
+    Shape.Profile profile(double[] guide) {
+        if (value.length <= 2 * guide.length) {
             return new Shape.Profile(offsets, value, low, high);
         }
-        int[] kept = new int[MOST_PUBLISHED];
-        for (int k = 0; k < kept.length; k++) {
-            kept[k] = k * value.length / kept.length;
-            for (int i = kept[k]; i < (k + 1) * value.length / kept.length; i++) {
-                kept[k] = Math.abs(value[i]) > Math.abs(value[kept[k]]) ? i : kept[k];
-            }
+        Map<Integer, Integer> largest = new TreeMap<>();
+        for (int i = 0; i < value.length; i++) {
+            int found = Arrays.binarySearch(guide, offsets[i]);
+            largest.merge(found < 0 ? -found - 2 : found, i, (a, b) -> Math.abs(value[b]) > Math.abs(value[a]) ? b : a);
         }
+        int[] kept = largest.values().stream().mapToInt(Integer::intValue).toArray();
         return new Shape.Profile(pick(offsets, kept), pick(value, kept), pick(low, kept), pick(high, kept));
     }
 

@@ -4,7 +4,9 @@ import io.backsight.estimation.Coordinates;
 import io.backsight.estimation.Parameter;
 import io.backsight.estimation.Solution;
 import io.backsight.message.Fit;
+import io.backsight.model.Effect;
 import io.backsight.site.Activity;
+import io.backsight.site.Limits;
 import io.backsight.site.Point;
 import io.backsight.site.Source;
 import java.util.ArrayList;
@@ -16,7 +18,7 @@ import java.util.Locale;
 /** Whether a fit can be believed, and what an engineer should know before believing it. */
 final class Diagnosis {
     private static final int FEWEST_POINTS = 3;
-    private static final double INSEPARABLE = 0.9;
+    private static final double INSEPARABLE = 0.97;
     private static final double FAR_FROM_PRIOR = 3.5;
 
     final List<String> warnings = new ArrayList<>();
@@ -44,6 +46,7 @@ final class Diagnosis {
         checkParameters();
         checkSeparation();
         checkLeftOut();
+        checkJoints();
         if (movement.mostMissed() > scene.site().noiseMm()) {
             warn(
                     "The ground had already moved by about %.1f mm when the baseline was read. Readings, forecasts and limits all count from the baseline, so add that for the whole movement.",
@@ -191,17 +194,37 @@ final class Diagnosis {
         }
     }
 
+    /** As if the growth were known, since doubt about that would only blur the picture until late. */
     private void checkSeparation() {
         Coordinates coordinates = scene.layout().coordinates;
-        for (int k = 0; k < coordinates.size() && coordinates.parameterOf(k) < scene.layout().modelSize; k++) {
+        double[][] covariance =
+                solution.posterior().block(scene.layout().ofModel).covariance();
+        for (int k = 0; k < covariance.length; k++) {
             for (int j = 0; j < k; j++) {
-                double correlation = solution.correlation(j, k);
+                double correlation = covariance[j][k] / Math.sqrt(covariance[j][j] * covariance[k][k]);
                 if (Math.abs(correlation) > INSEPARABLE) {
                     warn(
                             "The readings cannot separate %s from %s (correlation %.2f): more of one is made up by the other.",
                             name(coordinates.parameter(j)), name(coordinates.parameter(k)), correlation);
                 }
             }
+        }
+    }
+
+    private void checkJoints() {
+        Limits limits = scene.section().limits();
+        Layout layout = scene.layout();
+        if (layout.model.existingTunnel()
+                && (limits.jointOpeningMm() != null || limits.dislocationMm() != null)
+                && layout
+                        .model
+                        .effects(
+                                Arrays.copyOf(solution.values(), layout.modelSize),
+                                Shares.whole(layout.slots.length).share())
+                        .stream()
+                        .noneMatch(effect -> effect.kind() == Effect.Kind.JOINT_OPENING)) {
+            warn(
+                    "The limits on joint opening and dislocation are not checked here: only \"beam: jointed\" gives those values.");
         }
     }
 

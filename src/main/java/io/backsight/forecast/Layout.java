@@ -5,6 +5,7 @@ import io.backsight.estimation.Domain;
 import io.backsight.estimation.Parameter;
 import io.backsight.ground.Growth;
 import io.backsight.model.Probe;
+import io.backsight.model.Response;
 import io.backsight.model.SectionModel;
 import io.backsight.site.Section;
 import io.backsight.site.Source;
@@ -35,6 +36,9 @@ final class Layout {
     /** How many parameters are reported; the faces' errors after them are a device of the fit. */
     final int reportedSize;
 
+    /** The coordinates of the model's parameters, which come first. */
+    final int[] ofModel;
+
     /** By source, the coordinate of each slot of its {@link Shares}; −1 where it has none. */
     final int[][] slots;
 
@@ -47,6 +51,12 @@ final class Layout {
     final List<Probe> profile;
 
     private double @Nullable [] designShape;
+
+    /** The last two responses at the points: a fit's answer is asked for again, and is where the next fit starts. */
+    private @Nullable Known latest;
+
+    private @Nullable Known kept;
+
     private final int[] growthFirst;
     private final boolean withFace;
 
@@ -69,6 +79,9 @@ final class Layout {
             parameters.add(Parameter.withPrior(section.sources().get(s).id(), "faceError", Domain.REAL, 0, 1));
         }
         coordinates = new Coordinates(parameters);
+        ofModel = IntStream.range(0, coordinates.size())
+                .filter(k -> coordinates.parameterOf(k) < modelSize)
+                .toArray();
         slots = new int[sources][Shares.SLOTS];
         learnt = new int[sources][];
         for (int s = 0; s < sources; s++) {
@@ -88,6 +101,23 @@ final class Layout {
                     .mapToObj(k -> coordinates.parameter(k).name())
                     .toList());
         }
+    }
+
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Known(double[] values, Response response) {}
+
+    /** At the section's points, which are the same at every call. */
+    Response atPoints(double[] values, List<Probe> probes) {
+        double[] own = Arrays.copyOf(values, modelSize);
+        if (kept != null && Arrays.equals(kept.values(), own)) {
+            return kept.response();
+        }
+        if (latest != null && Arrays.equals(latest.values(), own)) {
+            kept = latest;
+        } else {
+            latest = new Known(own, model.respond(own, probes));
+        }
+        return latest.response();
     }
 
     /** The final movement at the section's points, by the stated values. */

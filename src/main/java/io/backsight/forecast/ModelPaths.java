@@ -52,7 +52,7 @@ final class ModelPaths {
             double[] variance = likely.variances(analysis.solution);
             double[] slow = movement.values(List.of(timeline.on(today + days, Advance.Pace.SLOW)));
             double[] fast = movement.values(List.of(timeline.on(today + days, Advance.Pace.FAST)));
-            Spread spread = Spread.of(likely.value(), variance, 1);
+            Spread spread = Spread.of(likely.value(), variance);
             double outwards = square(spread.outwards() / Normal.Z90);
             double inwards = square(spread.inwards() / Normal.Z90);
             for (int p = 0; p < anchors.length; p++) {

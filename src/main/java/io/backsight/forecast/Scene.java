@@ -42,7 +42,7 @@ record Scene(
     }
 
     Movement movement(double[] values) {
-        return new Movement(layout, values, probes, baselines);
+        return new Movement(layout, values, layout.atPoints(values, probes), baselines);
     }
 
     /** The readings of the newest epoch; NaN where there is none. */

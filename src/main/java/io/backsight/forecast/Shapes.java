@@ -83,7 +83,7 @@ final class Shapes {
             double remaining = REMAINING_ERROR * (curve.value()[i] - present.value()[i]);
             allowance[i] = Math.sqrt(own * own + remaining * remaining);
         }
-        return new Band(places, curve, solution, allowance, outrun);
+        return new Band(places, curve, present, solution, allowance, outrun);
     }
 
     private Shape shape(boolean ultimate, double[] anchors, double outrun) {
@@ -115,7 +115,7 @@ final class Shapes {
             }
         }
         Map<String, Shape.Profile> profiles = new LinkedHashMap<>();
-        profiles.put("settlementMm", profile.profile());
+        profiles.put("settlementMm", profile.profile(offsets));
         if (!scene.layout().model.existingTunnel()) {
             return new Shape(
                     largest,
@@ -141,7 +141,7 @@ final class Shapes {
             if (strain.offsets().length > 0) {
                 Band band = band(strain.movement(), strain.offsets(), ultimate, STRAIN_ERROR, outrun);
                 Band.Peak most = band.largest();
-                profiles.put(strain.kind().profile(), band.profile());
+                profiles.put(strain.kind().profile(), band.profile(offsets));
                 sizes.put(strain.kind(), most.size());
                 places.put(field(strain.kind()), most.offset());
             }

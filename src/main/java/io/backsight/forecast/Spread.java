@@ -14,15 +14,23 @@ record Spread(double lean, double outrun) {
     private static final double MOST_LEAN = 0.9;
     private static final double LEAST_LEAN = 1e-6;
 
+    Spread {
+        lean = Math.max(LEAST_LEAN, Math.min(MOST_LEAN, lean));
+    }
+
     /** Takes the lean from the place that moves most. */
-    static Spread of(double[] value, double[] variance, double outrun) {
-        int largest = 0;
-        for (int i = 1; i < value.length; i++) {
-            largest = Math.abs(value[i]) > Math.abs(value[largest]) ? i : largest;
+    static Spread of(double[] value, double[] variance) {
+        int top = largest(value);
+        return new Spread(top < 0 ? 0 : Math.sqrt(variance[top]) / Math.abs(value[top]), 1);
+    }
+
+    /** The place that moves most, or −1 if none does. */
+    static int largest(double[] value) {
+        int largest = -1;
+        for (int i = 0; i < value.length; i++) {
+            largest = Math.abs(value[i]) > (largest < 0 ? 0 : Math.abs(value[largest])) ? i : largest;
         }
-        double lean =
-                value.length == 0 || value[largest] == 0 ? 0 : Math.sqrt(variance[largest]) / Math.abs(value[largest]);
-        return new Spread(Math.max(LEAST_LEAN, Math.min(MOST_LEAN, lean)), outrun);
+        return largest;
     }
 
     /** The reach of a 90% interval away from zero, in deviations. */
