@@ -69,6 +69,7 @@ public final class DriveSimulation {
         }
     }
 
+    /** From sand that has finished in days to soft clay that settles for months. */
     private SimulatedTrough.Truth typical(Random random) {
         double drawn = Math.exp(0.55 * random.nextGaussian());
         return new SimulatedTrough.Truth(
@@ -77,8 +78,9 @@ public final class DriveSimulation {
                 90 * Math.tanh(0.4 * random.nextGaussian()),
                 0.5 * Math.exp(0.6 * random.nextGaussian()),
                 0.2 * Math.exp(0.5 * random.nextGaussian()),
-                0.1 + 0.35 * random.nextDouble(),
-                8 * Math.exp(0.6 * random.nextGaussian()), random.nextDouble(),
+                1 / (1 + Math.exp(1 - 0.9 * random.nextGaussian())),
+                10 * Math.exp(0.7 * random.nextGaussian()),
+                random.nextDouble(),
                 0.5 + 0.25 * random.nextGaussian(),
                 Math.exp(0.2 * random.nextGaussian()));
     }
@@ -93,7 +95,8 @@ public final class DriveSimulation {
                 truth.gamma3Pct(),
                 Math.min(0.8, truth.delayedShare() * Math.exp(0.08 * amount * random.nextGaussian())),
                 truth.delayDays() * Math.exp(0.1 * amount * random.nextGaussian()),
-                truth.creepShare(), truth.lagWidths() + 0.04 * amount * random.nextGaussian(),
+                truth.creepShare(),
+                truth.lagWidths() + 0.04 * amount * random.nextGaussian(),
                 truth.lengthWidths() * Math.exp(0.04 * amount * random.nextGaussian()));
     }
 
