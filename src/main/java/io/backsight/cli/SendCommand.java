@@ -53,8 +53,8 @@ final class SendCommand implements Callable<Integer> {
             names = "--url",
             paramLabel = "URL",
             order = 2,
-            defaultValue = "${env:BACKSIGHT_URL:-http://localhost:8080}",
-            description = "The service. Default: BACKSIGHT_URL, or http://localhost:8080.")
+            defaultValue = "${env:BACKSIGHT_SERVER:-http://localhost:8080}",
+            description = "The service. Default: BACKSIGHT_SERVER, or http://localhost:8080.")
     String url;
 
     @Option(names = "--token-file", paramLabel = "FILE", order = 3, description = "A file that holds an API token.")

@@ -157,9 +157,17 @@ final class SectionParser {
                 point.choice("unit", Unit.class, Unit.MM),
                 point.has("baseline") ? Double.valueOf(point.number("baseline")) : null,
                 baselineTime(point, baselineTime),
-                probe.kind().vertical() ? sign : 1,
+                probe.kind().vertical() ? sign(point) : 1,
                 point.positive("noiseMm", noiseMm),
                 limits.inheritedBy(probe.kind()).overriddenBy(point));
+    }
+
+    /** A levelled elevation rises with heave, whatever the site's other instruments do. */
+    private int sign(Fields point) {
+        if (!point.has("positive")) {
+            return sign;
+        }
+        return point.choice("positive", List.of("down", "up")).equals("down") ? 1 : -1;
     }
 
     private static Probe probe(Fields point, List<Source> sources) {
