@@ -1,0 +1,75 @@
+package io.backsight.forecast;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.backsight.message.Fit;
+import io.backsight.message.Forecast;
+import io.backsight.monitor.Run;
+import io.backsight.simulation.Works;
+import io.backsight.site.Event;
+import io.backsight.site.Reading;
+import java.time.Instant;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class TrendTest {
+    private static final Instant START = Instant.parse("2026-03-01T00:00:00Z");
+    private static final JsonNode SITE =
+            Run.yaml("{id: s, timeZone: UTC, positive: down, noiseMm: 0.3, sections: [{id: A, points: [{id: P}]}]}");
+
+    private static Run run(DoubleStream days, DoubleUnaryOperator mm) {
+        return Run.of(new Works(
+                SITE,
+                days.<Event>mapToObj(day -> new Reading(
+                                "s", "P", START.plusSeconds(Math.round(day * 86_400)), mm.applyAsDouble(day)))
+                        .toList()));
+    }
+
+    private static Forecast.AtPoint weekAhead(Run run) {
+        return run.last(Forecast.class, "A").horizons().get(2).points().get(0);
+    }
+
+    @Test
+    void followsASteadySettlementOnIrregularTimes() {
+        Random random = new Random(1);
+        Run run = run(
+                DoubleStream.concat(random.doubles(60, 0, 40).sorted(), DoubleStream.of(40)),
+                day -> 0.5 * day + 0.3 * random.nextGaussian());
+        assertThat(23.5).isBetween(weekAhead(run).low(), weekAhead(run).high());
+        assertThat(weekAhead(run).value()).as("most of the 3.5 mm to come").isGreaterThan(22);
+        assertThat(run.last(Forecast.class, "A").ultimate()).isNull();
+        assertThat(run.all(Fit.class)).isEmpty();
+    }
+
+    @Test
+    void seesNoTrendInNoiseAndCoversIt() {
+        Random random = new Random(2);
+        Forecast.Score week = run(IntStream.range(0, 300).asDoubleStream(), day -> 4 + 0.3 * random.nextGaussian())
+                .last(Forecast.class, "A")
+                .score()
+                .get(2);
+        assertThat(week.readings()).isEqualTo(293);
+        assertThat(week.errorMm()).isLessThan(week.noChangeErrorMm());
+        assertThat(week.coverage()).isGreaterThan(0.85);
+    }
+
+    @Test
+    void forgetsABlunder() {
+        Run run = run(IntStream.range(0, 30).asDoubleStream(), day -> day == 27 ? 40 : 4);
+        assertThat(weekAhead(run).value()).isCloseTo(4, within(0.1));
+    }
+
+    @Test
+    void scoresByHand() {
+        // Read on days 0 and 1 only: one forecast falls due, and from one reading it is "no change".
+        assertThat(run(DoubleStream.of(0, 1), day -> 10 * day)
+                        .last(Forecast.class, "A")
+                        .score())
+                .containsExactly(new Forecast.Score(1, 1, 10, 10, 0));
+    }
+}

@@ -1,0 +1,87 @@
+package io.backsight.message;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.networknt.schema.JsonSchema;
+import com.networknt.schema.JsonSchemaFactory;
+import com.networknt.schema.SpecVersion;
+import io.backsight.monitor.Run;
+import io.backsight.simulation.DrivePlan;
+import io.backsight.simulation.DriveSimulation;
+import io.backsight.simulation.PitSimulation;
+import io.backsight.simulation.Works;
+import io.backsight.site.Action;
+import io.backsight.site.Reading;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class SchemaTest {
+    private final Map<String, JsonSchema> schemas = new HashMap<>();
+
+    /** The published schemas allow more fields, for later releases. Here every field must be in them. */
+    private static void close(JsonNode schema) {
+        if (schema.has("properties") && !schema.at("/required/0").asText().equals("action")) {
+            ((ObjectNode) schema).put("additionalProperties", false);
+        }
+        schema.forEach(SchemaTest::close);
+    }
+
+    private JsonSchema schema(String type) throws IOException {
+        if (!schemas.containsKey(type)) {
+            JsonNode schema = Json.MAPPER.readTree(
+                    Path.of("docs/schemas", type + ".schema.json").toFile());
+            close(schema);
+            schemas.put(
+                    type,
+                    JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
+                            .getSchema(schema));
+        }
+        return schemas.get(type);
+    }
+
+    @Test
+    void everyKindOfMessageMatchesItsSchemaAndReadsBack() throws IOException {
+        Instant start = DrivePlan.DEFAULT.start();
+        Run drive = Run.of(new DriveSimulation(
+                        DrivePlan.DEFAULT.sized(2, 5, 20, Duration.ofDays(1)).withLimit(5), 1)
+                .works());
+        drive.send(
+                new Action(
+                        "simulated",
+                        Action.Kind.OUT_OF_SERVICE,
+                        start,
+                        "surveyor",
+                        "",
+                        null,
+                        "S1-01",
+                        null,
+                        null,
+                        null),
+                new Reading("simulated", "none", start, 1));
+        List<Message> messages = new ArrayList<>(drive.messages);
+        Works pit = PitSimulation.works(start, Duration.ofDays(60), 1);
+        messages.addAll(Run.of(new Works(pit.definition(), pit.events().subList(0, 100))).messages);
+        messages.add(Rejected.of(
+                null,
+                start,
+                "broken-json",
+                "not JSON",
+                new Rejected.Origin("backsight.readings", 0, 7L, null),
+                new byte[] {-1}));
+        for (Message message : messages) {
+            JsonNode json = Json.MAPPER.readTree(Json.bytes(message));
+            assertThat(schema(json.get("type").asText()).validate(json)).isEmpty();
+            assertThat(Json.text(Json.message(Json.bytes(message)))).isEqualTo(Json.text(message));
+        }
+        assertThat(schemas).hasSize(Message.class.getPermittedSubclasses().length);
+    }
+}
