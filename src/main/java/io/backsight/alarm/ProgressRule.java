@@ -23,13 +23,13 @@ final class ProgressRule {
      * @param heard when it arrived, by the service's clock
      * @param position its chainage or fraction
      */
-    record Feed(long time, long heard, @Nullable Double position) {}
+    record Feed(long time, long heard, double position) {}
 
     ProgressRule(Context context) {
         this.context = context;
     }
 
-    void heard(Activity activity, Instant time, @Nullable Double position, Instant now) {
+    void heard(Activity activity, Instant time, double position, Instant now) {
         Feed feed = feed(activity);
         if (feed == null || time.toEpochMilli() > feed.time()) {
             context.store().put(key(activity), new Feed(time.toEpochMilli(), now.toEpochMilli(), position));

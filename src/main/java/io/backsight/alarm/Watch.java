@@ -102,10 +102,7 @@ public final class Watch {
         }
     }
 
-    /** A progress report has arrived. Without its position, the feed is never taken to be finished. */
-    public void progress(Activity activity, Instant time, Instant now) {
-        feeds.heard(activity, time, null, now);
-    }
+    
 
     /** A progress report has arrived, with its chainage or fraction. */
     public void progress(Activity activity, Instant time, double position, Instant now) {

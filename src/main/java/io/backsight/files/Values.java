@@ -63,8 +63,9 @@ final class Values {
                     Code.BAD_VALUE,
                     "this is a horizontal movement, and point " + Text.brief(id) + " measures settlement");
         }
-        int fileSign = elevation ? -1 : options.sign;
-        boolean turn = vertical && fileSign == -site.sign();
+        int unstated = quantity.meaning() == Meaning.CUMULATIVE ? site.sign() : 0;
+        int fileSign = elevation ? -1 : options.sign == 0 ? unstated : options.sign;
+        boolean turn = vertical && fileSign == -(point == null ? site.sign() : point.sign());
         if (point == null || baseline == null) {
             return new Reading(site.id(), id, time, (turn ? -value : value) + 0.0, unit);
         }
@@ -72,7 +73,7 @@ final class Values {
                 site.id(), id, time, fromBaseline(value, unit, point, baseline, quantity.meaning(), turn), unit);
     }
 
-    /** The engine takes the baseline off and applies the site's sign, so this is the value from which that comes right. */
+    /** The engine takes the baseline off and applies the point's sign, so this is the value from which that comes right. */
     private static double fromBaseline(
             double value, @Nullable Unit unit, Point point, double baseline, Meaning meaning, boolean turn) {
         if (meaning != Meaning.CUMULATIVE && !turn) {

@@ -1,5 +1,7 @@
 package io.backsight.forecast;
 
+import java.util.HashMap;
+import java.util.Set;
 import io.backsight.estimation.Belief;
 import io.backsight.estimation.Estimator;
 import io.backsight.estimation.Noise;
@@ -21,8 +23,10 @@ final class BackAnalysis {
     /** Warm fits follow one valley, so every so many surveys the other side of the bias gets another try. */
     private static final int COLD_EVERY = 32;
 
-    /** In deviations: how far a section's own readings must pull from the sections behind to overrule them. */
-    private static final double CONFLICT = 2.5;
+    /** In deviations: a section's own readings overrule the sections behind by degrees, so that no prior flickers. */
+    private static final double CONFLICT_FROM = 2.2;
+
+    private static final double CONFLICT_PLAIN = 3.5;
 
     private static final double AGREES = 4;
 
@@ -64,16 +68,12 @@ final class BackAnalysis {
             }
         }
         Solution first = solve(prior, warm);
-        Belief.Moments expected = prior.moments();
+        // Ground that has surprised one bore will surprise the next, so every source loses the same say.
+        Map<String, Double> doubts = drives.isEmpty() ? Map.of() : conflicts(first, drives.keySet());
         for (Map.Entry<Integer, DrivePrior> drive : drives.entrySet()) {
-            int[] own = layout.learnt[drive.getKey()];
-            int worst = conflict(first, expected, own);
-            if (worst >= 0) {
-                overruled.add(layout.coordinates.parameter(own[worst]));
-                prior = prior.with(own, drive.getValue().overruled(worst));
-            }
+            prior = doubts.isEmpty() ? prior : prior.with(layout.learnt[drive.getKey()], drive.getValue().overruled(doubts));
         }
-        solution = overruled.isEmpty() ? first : estimator.solve(prior, List.of(first.x()), first.noise());
+        solution = doubts.isEmpty() ? first : estimator.solve(prior, List.of(first.x()), first.noise());
         reaches = warm == null || due() ? profiled() : warm.reaches();
     }
 
@@ -212,21 +212,26 @@ final class BackAnalysis {
         return outliers < 2 ? 0 : (double) outliers / (latest.to() - latest.from());
     }
 
-    /** Which of these coordinates the readings have moved furthest beyond what the prior allows, or −1. */
-    private static int conflict(Solution solution, Belief.Moments prior, int[] coordinates) {
-        double[] x = solution.x();
-        int worst = -1;
-        double largest = CONFLICT;
-        for (int j = 0; j < coordinates.length; j++) {
-            int k = coordinates[j];
-            double gained = prior.variance()[k] - solution.sd(k) * solution.sd(k);
-            double z = Math.abs(x[k] - prior.mean()[k]) / Math.sqrt(Math.max(gained, 0.1 * prior.variance()[k]));
-            if (z > largest) {
-                largest = z;
-                worst = j;
+    /** By name, how far the readings have pulled these sources' parameters from the sections behind, from 0 to 1. */
+    private Map<String, Double> conflicts(Solution first, Set<Integer> sources) {
+        Belief.Moments prior = first.prior().moments();
+        double[] x = first.x();
+        Map<String, Double> doubts = new HashMap<>();
+        for (int source : sources) {
+            for (int k : scene.layout().learnt[source]) {
+                double gained = Math.max(prior.variance()[k] - first.sd(k) * first.sd(k), 0.1 * prior.variance()[k]);
+                double z = Math.abs(x[k] - prior.mean()[k]) / Math.sqrt(gained);
+                double doubt = Math.min(1, (z - CONFLICT_FROM) / (CONFLICT_PLAIN - CONFLICT_FROM));
+                Parameter parameter = scene.layout().coordinates.parameter(k);
+                if (doubt > 0) {
+                    doubts.merge(parameter.name(), doubt, Math::max);
+                }
+                if (doubt > 0.5) {
+                    overruled.add(parameter);
+                }
             }
         }
-        return worst;
+        return doubts;
     }
 
     /** What this section teaches of one source; null unless a face has passed it. */

@@ -1,5 +1,7 @@
 package io.backsight.forecast;
 
+import java.util.Collections;
+import java.util.Map;
 import io.backsight.estimation.Belief;
 import java.util.Arrays;
 import java.util.List;
@@ -21,12 +23,14 @@ final class DrivePrior {
     /** A variance that leaves the sections behind almost no say. */
     private static final double OVERRULED = 4;
 
-    private final double[] spread;
+    private final List<String> names;
+ private final double[] spread;
     private final Belief fromBehind;
 
     /** {@code lessons} has the nearest section first. */
     DrivePrior(List<String> names, List<Lesson> lessons) {
-        spread = new double[names.size()];
+        this.names = names;
+ spread = new double[names.size()];
         for (int j = 0; j < spread.length; j++) {
             spread[j] = spread(names.get(j), lessons);
         }
@@ -77,10 +81,16 @@ final class DrivePrior {
         return fromBehind.plus(Belief.independent(spread.length, 1));
     }
 
-    /** Where the ground has changed: the sections behind lose their say on one parameter, and some on the rest. */
-    Belief overruled(int parameter) {
-        double[] variances = scaled(1);
-        variances[parameter] = OVERRULED;
+    /**
+     * Where the ground has changed: the sections behind lose their say on some parameters, and a little on the rest.
+     *
+     * @param doubts by name, from 0 for no conflict to 1 for a plain one
+     */
+    Belief overruled(Map<String, Double> doubts) {
+        double[] variances = scaled(Collections.max(doubts.values()));
+        for (int j = 0; j < variances.length; j++) {
+            variances[j] += OVERRULED * Math.pow(doubts.getOrDefault(names.get(j), 0.0), 2);
+        }
         return fromBehind.blurred(variances).plus(Belief.independent(spread.length, 1));
     }
 }

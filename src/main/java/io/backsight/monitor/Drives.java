@@ -1,5 +1,6 @@
 package io.backsight.monitor;
 
+import org.jspecify.annotations.Nullable;
 import io.backsight.forecast.Lesson;
 import io.backsight.site.Activity;
 import io.backsight.site.Section;
@@ -31,13 +32,45 @@ final class Drives {
     private record Stop(String section, int source, double along, List<Stop> line) {}
 
     /**
-     * A section's lessons by source, from its last two surveys. A fit uses only lessons from before its own time, so
+     * A section's lessons from its last few surveys, newest first. A fit uses only lessons from before its own time, so
      * that it does not matter which of two sections read at one instant is fitted first.
-     *
-     * @param start when the latest survey began
      */
-    record Taught(long start, Map<Integer, Lesson> latest, Map<Integer, Lesson> before) {
-        static final Taught NOTHING = new Taught(Long.MIN_VALUE, Map.of(), Map.of());
+    record Taught(List<Sitting> sittings) {
+        static final Taught NOTHING = new Taught(List.of());
+
+        /** The lesson before the last was itself fitted under one before that, so three let a refit agree. */
+        static final int KEPT = 3;
+
+        /** With a newer survey's lessons, or those of the same survey again. */
+        Taught with(Sitting latest) {
+            List<Sitting> kept = new ArrayList<>(List.of(latest));
+            for (Sitting sitting : sittings) {
+                if (sitting.start() < latest.start() && kept.size() < KEPT) {
+                    kept.add(sitting);
+                }
+            }
+            return new Taught(kept);
+        }
+
+        /** From the last survey before a time, or else the oldest kept. */
+        @Nullable Lesson before(long time, int source) {
+            Lesson lesson = null;
+            for (Sitting sitting : sittings) {
+                lesson = sitting.lessons().get(source);
+                if (lesson == null || lesson.asOf() < time) {
+                    break;
+                }
+            }
+            return lesson;
+        }
+    }
+
+    /** One survey's lessons, by source; {@code start} is when the survey began. */
+    record Sitting(long start, Map<Integer, Lesson> lessons) {
+        boolean agrees(Sitting other) {
+            return lessons.keySet().equals(other.lessons.keySet())
+                    && lessons.entrySet().stream().allMatch(entry -> entry.getValue().agrees(Objects.requireNonNull(other.lessons.get(entry.getKey()))));
+        }
     }
 
     Drives(Site site, Store store) {
@@ -77,10 +110,10 @@ final class Drives {
     }
 
     void keep(String section, Taught lessons) {
-        if (!lessons.latest().isEmpty() || !lessons.before().isEmpty()) {
+        if (lessons.sittings().stream().anyMatch(sitting -> !sitting.lessons().isEmpty())) {
             taught.put(section, lessons);
             store.put(Keys.of("lessons", section), lessons);
-        } else if (taught(section).start() != Long.MIN_VALUE) {
+        } else if (!taught(section).sittings().isEmpty()) {
             taught.put(section, Taught.NOTHING);
             store.delete(Keys.of("lessons", section));
         }
@@ -95,11 +128,7 @@ final class Drives {
             int first = firstFrom(stop.line(), stop.along());
             for (int i = first - 1; i >= Math.max(0, first - REACH) && lessons.size() < TEACHERS; i--) {
                 Stop behind = stop.line().get(i);
-                Taught theirs = taught(behind.section());
-                Lesson lesson = theirs.latest().get(behind.source());
-                lesson = lesson != null && lesson.asOf() >= asOf
-                        ? theirs.before().get(behind.source())
-                        : lesson;
+                Lesson lesson = taught(behind.section()).before(asOf, behind.source());
                 if (lesson != null && !behind.section().equals(section.id())) {
                     lessons.add(lesson);
                 }
@@ -118,7 +147,7 @@ final class Drives {
             for (int i = first; i < Math.min(stop.line().size(), first + REACH) && between < TEACHERS; i++) {
                 Stop next = stop.line().get(i);
                 ahead.add(next.section());
-                between += taught(next.section()).before().containsKey(next.source()) ? 1 : 0;
+                between += taught(next.section()).before(Long.MIN_VALUE, next.source()) == null ? 0 : 1;
             }
         }
         return ahead;

@@ -59,38 +59,47 @@ final class Publisher {
     /**
      * Fits and publishes the latest survey.
      *
-     * @param earlier the digest before the latest survey, where the lessons from that have to be worked out again
+     * @param earlier the digests as of the surveys before, oldest first, where their lessons must be worked out again
      * @return where the next fit can start
      */
     @Nullable
-    WarmStart publish(Digest digest, @Nullable Digest earlier, @Nullable WarmStart warm, Instant now) {
+    WarmStart publish(Digest digest, List<Digest> earlier, @Nullable WarmStart warm, Instant now) {
         Survey latest = Objects.requireNonNull(digest.latest());
         Findings findings = analyse(digest, latest.time(), desk.drives().lessonsFor(section, latest.time()), warm);
         keep(findings.scorecard());
         emit(findings, now);
 
+        teach(findings, latest, earlier, now);
+        return findings.warm();
+    }
+
+    private void teach(Findings findings, Survey latest, List<Digest> earlier, Instant now) {
         Drives.Taught was = desk.drives().taught(section.id());
-        Map<Integer, Lesson> before = was.start() == latest.start() ? was.before() : was.latest();
-        long changed = same(was.latest(), findings.lessons()) ? Long.MAX_VALUE : latest.time();
-        if (earlier != null) {
-            Survey previous = earlier.latest();
-            before = previous == null || findings.lessons().isEmpty()
-                    ? Map.of()
-                    : analyse(
-                                    earlier,
-                                    previous.time(),
-                                    desk.drives().lessonsFor(section, previous.time()),
-                                    findings.warm())
-                            .lessons();
-            changed = same(was.before(), before) ? changed : Long.MIN_VALUE;
+        if (was.sittings().isEmpty() && findings.lessons().isEmpty()) {
+            return;
         }
-        desk.drives().keep(section.id(), new Drives.Taught(latest.start(), findings.lessons(), before));
-        if (changed != Long.MAX_VALUE) {
-            for (String ahead : desk.drives().ahead(section)) {
-                desk.section(ahead).taughtAt(changed, now);
+        Drives.Taught taught = earlier.isEmpty() ? was : Drives.Taught.NOTHING;
+        for (Digest digest : earlier) {
+            Survey survey = digest.latest();
+            if (survey != null) {
+                Findings then = analyse(digest, survey.time(), desk.drives().lessonsFor(section, survey.time()), findings.warm());
+                taught = taught.with(new Drives.Sitting(survey.start(), then.lessons()));
             }
         }
-        return findings.warm();
+        taught = taught.with(new Drives.Sitting(latest.start(), findings.lessons()));
+        desk.drives().keep(section.id(), taught);
+
+        // Sections ahead that were fitted after the oldest lesson that is news must be fitted again.
+        long changed = Long.MAX_VALUE;
+        for (int i = 0; i < (earlier.isEmpty() ? 1 : taught.sittings().size()); i++) {
+            Drives.Sitting sitting = taught.sittings().get(i);
+            if (i >= was.sittings().size() || !sitting.agrees(was.sittings().get(i))) {
+                changed = i == 0 ? latest.time() : sitting.start();
+            }
+        }
+        for (String ahead : changed == Long.MAX_VALUE ? List.<String>of() : desk.drives().ahead(section)) {
+            desk.section(ahead).taughtAt(changed, now);
+        }
     }
 
     /** Forecasts a section that has no readings from the sections behind, and gives the time that this is as of. */
@@ -131,15 +140,5 @@ final class Publisher {
         }
         desk.out().accept(findings.forecast());
         desk.watch().outlook(section, Outlooks.of(section, findings), now);
-    }
-
-    private static boolean same(Map<Integer, Lesson> some, Map<Integer, Lesson> others) {
-        for (Map.Entry<Integer, Lesson> entry : some.entrySet()) {
-            Lesson other = others.get(entry.getKey());
-            if (other == null || !other.agrees(entry.getValue())) {
-                return false;
-            }
-        }
-        return some.size() == others.size();
     }
 }

@@ -39,7 +39,8 @@ final class Rounds {
     private @Nullable Checkpoint saved;
 
     private Checkpoint closed = BEGINNING;
-    private final List<Row> open = new ArrayList<>();
+    private Digest closedBefore = Digest.EMPTY;
+ private final List<Row> open = new ArrayList<>();
     private Loading loading = Loading.NOT_BEGUN;
 
     private enum Loading {
@@ -76,6 +77,7 @@ final class Rounds {
     boolean load() {
         if (loading == Loading.NOT_BEGUN) {
             closed = saved();
+ closedBefore = Digest.EMPTY;
             open.clear();
             loading = Loading.UNDER_WAY;
         }
@@ -143,6 +145,7 @@ final class Rounds {
 
     private void close(Survey survey) {
         Digest digest = with(survey);
+ closedBefore = closed.digest();
         closed = new Checkpoint(digest, survey.time(), complete(survey) ? survey.time() : survey.start() + window);
         if (digest.surveys() >= saved().digest().surveys() + CHECKPOINT_EVERY) {
             checkpoints.put(closed.through(), closed);
@@ -217,7 +220,12 @@ final class Rounds {
         return closed.digest();
     }
 
-    /** The same with one more, unless nothing in it counts. */
+    /** The same before its last survey, if that is still in memory, and then as it is. */
+    List<Digest> earlier() {
+        return List.of(closedBefore, closed.digest());
+    }
+
+    /** The digest with one more survey, unless nothing in that counts. */
     Digest with(Survey survey) {
         return survey.count() == 0 ? closed.digest() : closed.digest().plus(survey, noise);
     }

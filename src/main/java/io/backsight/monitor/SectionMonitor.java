@@ -1,5 +1,6 @@
 package io.backsight.monitor;
 
+import java.util.List;
 import io.backsight.forecast.Digest;
 import io.backsight.forecast.Survey;
 import io.backsight.forecast.WarmStart;
@@ -178,7 +179,7 @@ final class SectionMonitor {
         desk.agenda().remove(this);
         boolean fresh = bookmark.debt() == Bookmark.Debt.FRESH_FIT;
         Digest digest = rounds.with(survey);
-        WarmStart warm = publisher.publish(digest, fresh ? rounds.digest() : null, fresh ? null : bookmark.warm(), now);
+        WarmStart warm = publisher.publish(digest, fresh ? rounds.earlier() : List.of(), fresh ? null : bookmark.warm(), now);
         mark(new Bookmark(
                 bookmark.newest(),
                 Objects.requireNonNull(digest.latest()).time(),

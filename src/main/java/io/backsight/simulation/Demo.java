@@ -25,8 +25,7 @@ public final class Demo {
                 .named("twin-bores", from)
                 .sized(7, 15, (double) LENGTH.toDays(), Duration.ofHours(6))
                 .withSecondBore(12)
-                .withLoss(0.9, Map.of(1, 1.9))
-                .withBlunders(0.002);
+                .withLoss(1.1, Map.of(1, 2.6)).withBlunders(0.0003);
         Works drive = new DriveSimulation(plan, SEED).works();
         ((ObjectNode) drive.definition()).put("name", "Twin bores (simulated)");
         return List.of(drive, PitSimulation.works(from, LENGTH, SEED));

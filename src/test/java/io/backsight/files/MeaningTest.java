@@ -29,6 +29,13 @@ class MeaningTest {
                 .containsExactly(SETTLED);
     }
 
+    @ParameterizedTest
+    @CsvSource({"Elevation (m),512.3424", "value,512.3424", "Cumulative settlement (mm),3.2"})
+    void comesRightForAPointWithItsOwnSign(String header, String value) {
+        Site site = Samples.site("UTC", "down", "[{id: P1, unit: m, baseline: 512.3456, positive: up}]");
+        assertThat(read(site, "point,time," + header + "\nP1,2026-03-13," + value).settlements()).containsExactly(SETTLED);
+    }
+
     @Test
     void aTitleSaysWhatAWideTableHolds() {
         String file = "Elevations (m)\nDate,P1\n2026-03-13,512.3424\n\nCumulative settlement\nDate,P2\n2026-03-13,3.2";
