@@ -70,14 +70,13 @@ final class ProgressRule {
     }
 
     /** Whether some source follows the activity and has not seen the end of it. */
-    private boolean matters(Activity activity, @Nullable Double position) {
+    private boolean matters(Activity activity, double position) {
         return context.site().sections().values().stream()
                 .flatMap(section -> section.sources().stream())
                 .filter(source -> activity.equals(source.activity()))
-                .anyMatch(source -> position == null
-                        || (activity.type() == Activity.Type.LOAD
-                                ? position < 1
-                                : activity.direction() * (position - source.chainage()) < CLEAR_METRES));
+                .anyMatch(source -> activity.type() == Activity.Type.LOAD
+                        ? position < 1
+                        : activity.direction() * (position - source.chainage()) < CLEAR_METRES);
     }
 
     private @Nullable Feed feed(Activity activity) {

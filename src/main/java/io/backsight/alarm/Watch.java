@@ -102,8 +102,6 @@ public final class Watch {
         }
     }
 
-    
-
     /** A progress report has arrived, with its chainage or fraction. */
     public void progress(Activity activity, Instant time, double position, Instant now) {
         feeds.heard(activity, time, position, now);

@@ -1,7 +1,5 @@
 package io.backsight.forecast;
 
-import java.util.HashMap;
-import java.util.Set;
 import io.backsight.estimation.Belief;
 import io.backsight.estimation.Estimator;
 import io.backsight.estimation.Noise;
@@ -13,8 +11,10 @@ import io.backsight.site.Point;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -71,7 +71,9 @@ final class BackAnalysis {
         // Ground that has surprised one bore will surprise the next, so every source loses the same say.
         Map<String, Double> doubts = drives.isEmpty() ? Map.of() : conflicts(first, drives.keySet());
         for (Map.Entry<Integer, DrivePrior> drive : drives.entrySet()) {
-            prior = doubts.isEmpty() ? prior : prior.with(layout.learnt[drive.getKey()], drive.getValue().overruled(doubts));
+            prior = doubts.isEmpty()
+                    ? prior
+                    : prior.with(layout.learnt[drive.getKey()], drive.getValue().overruled(doubts));
         }
         solution = doubts.isEmpty() ? first : estimator.solve(prior, List.of(first.x()), first.noise());
         reaches = warm == null || due() ? profiled() : warm.reaches();

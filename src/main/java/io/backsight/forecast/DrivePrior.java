@@ -1,10 +1,10 @@
 package io.backsight.forecast;
 
-import java.util.Collections;
-import java.util.Map;
 import io.backsight.estimation.Belief;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What the sections behind say of one source. Along a drive each parameter has a level that wanders, and each section
@@ -24,13 +24,13 @@ final class DrivePrior {
     private static final double OVERRULED = 4;
 
     private final List<String> names;
- private final double[] spread;
+    private final double[] spread;
     private final Belief fromBehind;
 
     /** {@code lessons} has the nearest section first. */
     DrivePrior(List<String> names, List<Lesson> lessons) {
         this.names = names;
- spread = new double[names.size()];
+        spread = new double[names.size()];
         for (int j = 0; j < spread.length; j++) {
             spread[j] = spread(names.get(j), lessons);
         }

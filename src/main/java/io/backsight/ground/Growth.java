@@ -7,6 +7,7 @@ import io.backsight.model.Fields;
 import io.backsight.model.SectionModel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The share of a source's final movement that has happened: {@code (1−c)·immediate + c·delayed}. Behind a face the
@@ -14,9 +15,13 @@ import java.util.List;
  * rises exponentially from each onset.
  *
  * @param parameters the delayed share c and its time scale, then for a drive the lag and the length
- * @param onset for a drive, how far past the section the face is when the delayed part starts
+ * @param onsets for a drive, evenly spaced places of the face, among which the lag picks where the delayed part starts
  */
-public record Growth(List<Parameter> parameters, boolean drive, double onset) {
+public record Growth(List<Parameter> parameters, boolean drive, List<Double> onsets) {
+    /** In trough widths; with the middle one at the prior's lag, the onsets reach two widths either way. */
+    private static final double ONSET_STEP = 0.5;
+
+    private static final int ONSETS_EACH_WAY = 5;
     private static final double ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
 
     /** Reads a source's growth keys, with defaults from its trough width and its ground. */
@@ -26,15 +31,19 @@ public record Growth(List<Parameter> parameters, boolean drive, double onset) {
         Parameter days = source.parameter(ground.delayDays(id));
         parameters.add(nonZero(source, days));
         if (!cause.drive()) {
-            return new Growth(List.copyOf(parameters), false, 0);
+            return new Growth(List.copyOf(parameters), false, List.of());
         }
         double i = cause.width();
         Parameter lag = source.parameter(Parameter.withPrior(id, "lag", Domain.REAL, 0.5 * i, 0.4 * i));
         parameters.add(lag);
         parameters.add(nonZero(
                 source, source.parameter(Parameter.withPrior(id, "growthLength", Domain.POSITIVE, i, 0.35 * i))));
-        // The onset stays at the prior's lag: tied to the fitted one, it would jump across every stoppage.
-        return new Growth(List.copyOf(parameters), true, lag.value());
+        return new Growth(
+                List.copyOf(parameters),
+                true,
+                IntStream.rangeClosed(-ONSETS_EACH_WAY, ONSETS_EACH_WAY)
+                        .mapToObj(k -> lag.value() + k * ONSET_STEP * i)
+                        .toList());
     }
 
     private static Parameter nonZero(Fields source, Parameter parameter) {
@@ -48,8 +57,8 @@ public record Growth(List<Parameter> parameters, boolean drive, double onset) {
      * How far the works have come at one moment.
      *
      * @param position metres from the section to the face, or the load's fraction
-     * @param ages days since each onset of the delayed part
-     * @param shares the part of the whole that began at each onset
+     * @param ages days since each onset of the delayed part, or 0 for one that is still to come
+     * @param shares for a load, the part of the whole that began at each onset
      */
     @SuppressWarnings("ArrayRecordComponent")
     public record Stage(double position, double[] ages, double[] shares) {}
@@ -63,13 +72,32 @@ public record Growth(List<Parameter> parameters, boolean drive, double onset) {
     public double developed(Stage stage, double[] values, int first, double[] derivatives) {
         double c = values[first];
         double days = values[first + 1];
+        int from = 0;
+        double[] shares = stage.shares();
+        double[] sharesByLag = {0, 0, 0};
+        if (drive) {
+            // A quadratic B-spline over three onsets. One onset at the lag itself would jump across every stoppage.
+            double step = onsets.get(1) - onsets.get(0);
+            double place = (values[first + 2] - onsets.get(0)) / step;
+            double within = Math.max(1, Math.min(onsets.size() - 2, place));
+            from = (int) Math.round(within) - 1;
+            double u = within - from - 1;
+            shares = new double[] {(0.5 - u) * (0.5 - u) / 2, 0.75 - u * u, (0.5 + u) * (0.5 + u) / 2};
+            if (within == place) {
+                sharesByLag = new double[] {(u - 0.5) / step, -2 * u / step, (u + 0.5) / step};
+            }
+        }
         double delayed = 0;
         double byDays = 0;
-        for (int k = 0; k < stage.ages().length; k++) {
-            double age = stage.ages()[k] / days;
-            double left = Math.exp(-age);
-            delayed += stage.shares()[k] * (1 - left);
-            byDays -= stage.shares()[k] * left * age / days;
+        double byLag = 0;
+        for (int k = 0; k < shares.length; k++) {
+            double age = stage.ages()[from + k] / days;
+            if (age > 0) {
+                double left = Math.exp(-age);
+                delayed += shares[k] * (1 - left);
+                byDays -= shares[k] * left * age / days;
+                byLag += drive ? sharesByLag[k] * (1 - left) : 0;
+            }
         }
         double immediate = stage.position();
         double byPosition = 1 - c;
@@ -78,7 +106,7 @@ public record Growth(List<Parameter> parameters, boolean drive, double onset) {
             double z = (stage.position() - values[first + 2]) / length;
             immediate = Normal.cdf(z);
             byPosition = (1 - c) * Math.exp(-z * z / 2) / (ROOT_TWO_PI * length);
-            derivatives[2] = -byPosition;
+            derivatives[2] = c * byLag - byPosition;
             derivatives[3] = -byPosition * z;
         }
         derivatives[0] = delayed - immediate;

@@ -1,6 +1,5 @@
 package io.backsight.monitor;
 
-import org.jspecify.annotations.Nullable;
 import io.backsight.forecast.Lesson;
 import io.backsight.site.Activity;
 import io.backsight.site.Section;
@@ -15,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Which sections lie behind which on each drive, and the lessons that they have left. */
 final class Drives {
@@ -53,7 +53,8 @@ final class Drives {
         }
 
         /** From the last survey before a time, or else the oldest kept. */
-        @Nullable Lesson before(long time, int source) {
+        @Nullable
+        Lesson before(long time, int source) {
             Lesson lesson = null;
             for (Sitting sitting : sittings) {
                 lesson = sitting.lessons().get(source);
@@ -69,7 +70,9 @@ final class Drives {
     record Sitting(long start, Map<Integer, Lesson> lessons) {
         boolean agrees(Sitting other) {
             return lessons.keySet().equals(other.lessons.keySet())
-                    && lessons.entrySet().stream().allMatch(entry -> entry.getValue().agrees(Objects.requireNonNull(other.lessons.get(entry.getKey()))));
+                    && lessons.entrySet().stream()
+                            .allMatch(entry ->
+                                    entry.getValue().agrees(Objects.requireNonNull(other.lessons.get(entry.getKey()))));
         }
     }
 

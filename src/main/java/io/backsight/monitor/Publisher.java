@@ -13,7 +13,6 @@ import io.backsight.site.Section;
 import io.backsight.state.Keys;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -82,7 +81,8 @@ final class Publisher {
         for (Digest digest : earlier) {
             Survey survey = digest.latest();
             if (survey != null) {
-                Findings then = analyse(digest, survey.time(), desk.drives().lessonsFor(section, survey.time()), findings.warm());
+                Findings then = analyse(
+                        digest, survey.time(), desk.drives().lessonsFor(section, survey.time()), findings.warm());
                 taught = taught.with(new Drives.Sitting(survey.start(), then.lessons()));
             }
         }
@@ -97,7 +97,8 @@ final class Publisher {
                 changed = i == 0 ? latest.time() : sitting.start();
             }
         }
-        for (String ahead : changed == Long.MAX_VALUE ? List.<String>of() : desk.drives().ahead(section)) {
+        for (String ahead :
+                changed == Long.MAX_VALUE ? List.<String>of() : desk.drives().ahead(section)) {
             desk.section(ahead).taughtAt(changed, now);
         }
     }

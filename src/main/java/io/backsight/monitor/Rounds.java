@@ -40,7 +40,7 @@ final class Rounds {
 
     private Checkpoint closed = BEGINNING;
     private Digest closedBefore = Digest.EMPTY;
- private final List<Row> open = new ArrayList<>();
+    private final List<Row> open = new ArrayList<>();
     private Loading loading = Loading.NOT_BEGUN;
 
     private enum Loading {
@@ -77,7 +77,7 @@ final class Rounds {
     boolean load() {
         if (loading == Loading.NOT_BEGUN) {
             closed = saved();
- closedBefore = Digest.EMPTY;
+            closedBefore = Digest.EMPTY;
             open.clear();
             loading = Loading.UNDER_WAY;
         }
@@ -145,7 +145,7 @@ final class Rounds {
 
     private void close(Survey survey) {
         Digest digest = with(survey);
- closedBefore = closed.digest();
+        closedBefore = closed.digest();
         closed = new Checkpoint(digest, survey.time(), complete(survey) ? survey.time() : survey.start() + window);
         if (digest.surveys() >= saved().digest().surveys() + CHECKPOINT_EVERY) {
             checkpoints.put(closed.through(), closed);

@@ -1,6 +1,5 @@
 package io.backsight.monitor;
 
-import java.util.List;
 import io.backsight.forecast.Digest;
 import io.backsight.forecast.Survey;
 import io.backsight.forecast.WarmStart;
@@ -11,6 +10,7 @@ import io.backsight.site.Section;
 import io.backsight.state.Keys;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
 
 /** Files one section's readings, and decides when it is fitted. */
@@ -179,7 +179,8 @@ final class SectionMonitor {
         desk.agenda().remove(this);
         boolean fresh = bookmark.debt() == Bookmark.Debt.FRESH_FIT;
         Digest digest = rounds.with(survey);
-        WarmStart warm = publisher.publish(digest, fresh ? rounds.earlier() : List.of(), fresh ? null : bookmark.warm(), now);
+        WarmStart warm =
+                publisher.publish(digest, fresh ? rounds.earlier() : List.of(), fresh ? null : bookmark.warm(), now);
         mark(new Bookmark(
                 bookmark.newest(),
                 Objects.requireNonNull(digest.latest()).time(),

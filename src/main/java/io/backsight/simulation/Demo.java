@@ -14,7 +14,7 @@ public final class Demo {
     /** How much of it to send at once, so that there is something to see from the start. */
     public static final Duration HEAD_START = Duration.ofDays(7);
 
-    private static final long SEED = 4;
+    private static final long SEED = 2;
 
     private Demo() {}
 
@@ -25,7 +25,8 @@ public final class Demo {
                 .named("twin-bores", from)
                 .sized(7, 15, (double) LENGTH.toDays(), Duration.ofHours(6))
                 .withSecondBore(12)
-                .withLoss(1.1, Map.of(1, 2.6)).withBlunders(0.0003);
+                .withLoss(1.2, Map.of(1, 2.0))
+                .withBlunders(0.0003);
         Works drive = new DriveSimulation(plan, SEED).works();
         ((ObjectNode) drive.definition()).put("name", "Twin bores (simulated)");
         return List.of(drive, PitSimulation.works(from, LENGTH, SEED));

@@ -33,7 +33,9 @@ class MeaningTest {
     @CsvSource({"Elevation (m),512.3424", "value,512.3424", "Cumulative settlement (mm),3.2"})
     void comesRightForAPointWithItsOwnSign(String header, String value) {
         Site site = Samples.site("UTC", "down", "[{id: P1, unit: m, baseline: 512.3456, positive: up}]");
-        assertThat(read(site, "point,time," + header + "\nP1,2026-03-13," + value).settlements()).containsExactly(SETTLED);
+        assertThat(read(site, "point,time," + header + "\nP1,2026-03-13," + value)
+                        .settlements())
+                .containsExactly(SETTLED);
     }
 
     @Test

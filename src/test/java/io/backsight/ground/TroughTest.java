@@ -129,7 +129,7 @@ class TroughTest {
     }
 
     private static final PaperRule FINE = new PaperRule(240);
- private static final PaperRule COARSE = new PaperRule(120);
+    private static final PaperRule COARSE = new PaperRule(120);
 
     @Property(tries = 25, seed = "3")
     void agreesWithThePapersRule(@ForAll("cases") Case c) {
@@ -137,7 +137,9 @@ class TroughTest {
         double[] fine = FINE.trough(c.depth(), c.radius(), c.values(), offsets);
         double[] coarse = COARSE.trough(c.depth(), c.radius(), c.values(), offsets);
         // The paper's rule converges only as the cube of its order, so it is extrapolated.
-        double[] expected = IntStream.range(0, fine.length).mapToDouble(p -> (8 * fine[p] - coarse[p]) / 7).toArray();
+        double[] expected = IntStream.range(0, fine.length)
+                .mapToDouble(p -> (8 * fine[p] - coarse[p]) / 7)
+                .toArray();
         assertThat(c.model().respond(c.values(), surface(offsets)).value()[0])
                 .containsExactly(expected, within(1e-6 * peak(expected)));
     }
