@@ -36,7 +36,8 @@ final class SimulatedTrough {
             double gamma1Pct,
             double gamma3Pct,
             double delayedShare,
-            double delayDays, double creepShare,
+            double delayDays,
+            double creepShare,
             double lagWidths,
             double lengthWidths) {}
 

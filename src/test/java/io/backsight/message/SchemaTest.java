@@ -48,8 +48,8 @@ class SchemaTest {
         return schemas.get(type);
     }
 
-    @Test
-    void everyKindOfMessageMatchesItsSchemaAndReadsBack() throws IOException {
+    /** Some of every kind. */
+    static List<Message> samples() {
         Instant start = DrivePlan.DEFAULT.start();
         Run drive = Run.of(new DriveSimulation(
                         DrivePlan.DEFAULT.sized(2, 5, 20, Duration.ofDays(1)).withLimit(5), 1)
@@ -77,7 +77,12 @@ class SchemaTest {
                 "not JSON",
                 new Rejected.Origin("backsight.readings", 0, 7L, null),
                 new byte[] {-1}));
-        for (Message message : messages) {
+        return messages;
+    }
+
+    @Test
+    void everyKindOfMessageMatchesItsSchemaAndReadsBack() throws IOException {
+        for (Message message : samples()) {
             JsonNode json = Json.MAPPER.readTree(Json.bytes(message));
             assertThat(schema(json.get("type").asText()).validate(json)).isEmpty();
             assertThat(Json.text(Json.message(Json.bytes(message)))).isEqualTo(Json.text(message));
