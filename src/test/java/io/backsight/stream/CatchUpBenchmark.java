@@ -21,7 +21,9 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
 
 /**
@@ -121,8 +123,9 @@ public final class CatchUpBenchmark {
         public static void main(String... args) {
             StreamsBuilder builder = new StreamsBuilder();
             builder.stream(Topics.DEFAULT.readings(), Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()))
-                    .repartition(Repartitioned.numberOfPartitions(PARTITIONS))
-                    .to(COPY);
+                    .repartition(Repartitioned.with(Serdes.ByteArray(), Serdes.ByteArray())
+                            .withNumberOfPartitions(PARTITIONS))
+                    .to(COPY, Produced.with(Serdes.ByteArray(), Serdes.ByteArray()));
             Setup setup = new Setup(
                     new Topics(COPY),
                     new Layout(1, PARTITIONS, PARTITIONS, -1, 0, 0, 16 << 20),
@@ -132,11 +135,14 @@ public final class CatchUpBenchmark {
                     null,
                     null,
                     null);
-            new KafkaStreams(
-                            builder.build(),
-                            Topologies.config(
-                                    setup, Path.of("state"), COPY, Map.of("bootstrap.servers", args[0]), Map.of()))
-                    .start();
+            KafkaStreams streams = new KafkaStreams(
+                    builder.build(),
+                    Topologies.config(setup, Path.of("state"), COPY, Map.of("bootstrap.servers", args[0]), Map.of()));
+            streams.setUncaughtExceptionHandler(fault -> {
+                System.err.println(fault + ": " + fault.getCause());
+                return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+            });
+            streams.start();
         }
     }
 }
