@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the best fit of a scene: from which starts, under which prior, and with which readings. */
 final class BackAnalysis {
-    /** Warm fits follow one valley, so every so many surveys the other side of the bias gets another try. */
+    /** Warm fits follow one valley, so every so many surveys the other valleys get another try. */
     private static final int COLD_EVERY = 32;
 
     /** In deviations: a section's own readings overrule the sections behind by degrees, so that no prior flickers. */
@@ -173,14 +173,33 @@ final class BackAnalysis {
             largest = Math.max(largest, Math.abs(observed.value()[i]) / observed.noise()[i] / 10);
         }
         Solution first = estimator.solve(prior, List.of(centre), new Noise(largest, 1));
-        List<Integer> biases = fittedBiases();
-        if (biases.isEmpty() || observed.size() == 0) {
-            return first;
-        }
         List<double[]> starts = new ArrayList<>();
         starts.add(first.x());
+        starts.addAll(eitherSideOfTheBias(first, centre));
+        starts.addAll(quickAndSlow(first, centre));
+        return starts.size() == 1 || observed.size() == 0 ? first : estimator.solve(prior, starts, first.noise());
+    }
+
+    /** A quick delayed part looks much like a later immediate one, so the growth can have two valleys. */
+    private List<double[]> quickAndSlow(Solution first, double[] centre) {
+        List<double[]> starts = new ArrayList<>();
+        for (int[] slots : scene.layout().slots) {
+            int days = slots[Shares.DELAY_DAYS];
+            for (int side = -1; days >= 0 && side <= 1; side += 2) {
+                double[] start = first.x();
+                Arrays.stream(slots).filter(k -> k >= 0).forEach(k -> start[k] = centre[k]);
+                start[days] += 2 * side;
+                starts.add(start);
+            }
+        }
+        return starts;
+    }
+
+    private List<double[]> eitherSideOfTheBias(Solution first, double[] centre) {
+        List<Integer> biases = fittedBiases();
+        List<double[]> starts = new ArrayList<>();
         for (double reach : plain ? new double[] {0.4, 1, 2} : new double[] {1}) {
-            for (int sides = 0; sides < (biases.size() == 1 ? 2 : 4); sides++) {
+            for (int sides = 0; sides < 2 * Math.min(2, biases.size()); sides++) {
                 // Without priors the first fit may have run to a bound, from which there is no way back.
                 double[] start = plain ? centre.clone() : first.x();
                 for (int b = 0; b < biases.size(); b++) {
@@ -190,7 +209,7 @@ final class BackAnalysis {
                 starts.add(start);
             }
         }
-        return estimator.solve(prior, starts, first.noise());
+        return starts;
     }
 
     List<Integer> fittedBiases() {

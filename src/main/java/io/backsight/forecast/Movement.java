@@ -44,6 +44,11 @@ final class Movement {
         return curve;
     }
 
+    /** The movement at a place before its baseline was read. */
+    double missed(int place) {
+        return missed == null ? 0 : missed.value()[place];
+    }
+
     /** The largest movement that a baseline missed. */
     double mostMissed() {
         return missed == null

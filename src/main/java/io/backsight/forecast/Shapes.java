@@ -79,7 +79,8 @@ final class Shapes {
         for (int i = 0; i < allowance.length; i++) {
             // A tilt is in other units than the settlements beside it.
             boolean flank = movement != atPoints || scene.probes().get(i).kind() != Probe.Kind.TILT;
-            double own = share * Math.max(Math.abs(curve.value()[i]), flank ? FLANK_SHARE * peak : 0);
+            double own =
+                    share * Math.max(Math.abs(curve.value()[i] + movement.missed(i)), flank ? FLANK_SHARE * peak : 0);
             double remaining = REMAINING_ERROR * (curve.value()[i] - present.value()[i]);
             allowance[i] = Math.sqrt(own * own + remaining * remaining);
         }

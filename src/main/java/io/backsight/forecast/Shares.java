@@ -12,6 +12,8 @@ record Shares(double[] share, double[][] by) {
     /** A drive's four growth parameters and its position. */
     static final int SLOTS = 5;
 
+    static final int DELAY_DAYS = 1;
+
     static Shares whole(int sources) {
         double[] share = new double[sources];
         Arrays.fill(share, 1);
