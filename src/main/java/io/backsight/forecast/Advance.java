@@ -4,6 +4,7 @@ import io.backsight.ground.Growth;
 import io.backsight.site.Activity;
 import io.backsight.site.Source;
 import java.util.Arrays;
+import java.util.OptionalLong;
 
 /**
  * One source's works as they were known at one time: where they stood on any day before it, and where they may stand on
@@ -45,6 +46,9 @@ final class Advance {
     private final double recentRate;
     private final double likelyRate;
     private final double fastRate;
+    /** The recent rate of a load that is being taken off, which is negative; otherwise zero. */
+    private final double unloading;
+
     private final double[] onsets;
 
     /** The day on which the face passed each onset; NaN where no report shows that it has. */
@@ -64,12 +68,13 @@ final class Advance {
 
         double brisk = drive ? BRISK_METRES : BRISK_FRACTION;
         Double planned = activity.plannedRate();
-        double span = day(known - 1) - firstDay;
+        double span = (drive ? lastDay : day(known - 1)) - firstDay;
         boolean measured = span > 0.04;
         double guess = planned == null ? 0 : planned;
         recentRate = measured ? rate(lastDay - RECENT_DAYS, lastDay) : guess;
         startRate = Math.max(measured ? rate(firstDay, firstDay + RECENT_DAYS) : guess, brisk / 4);
         likelyRate = planned == null ? recentRate : planned;
+        unloading = drive ? 0 : Math.min(0, change(lastDay - RECENT_DAYS, lastDay));
         double fastest = 0;
         for (int back = 0; measured && back < FASTEST_WITHIN_DAYS; back++) {
             fastest = Math.max(fastest, rate(lastDay - back - 1, lastDay - back));
@@ -88,9 +93,13 @@ final class Advance {
     }
 
     private double rate(double from, double to) {
+        return Math.max(0, change(from, to));
+    }
+
+    private double change(double from, double to) {
         double start = Math.max(from, firstDay);
         double end = Math.min(to, lastDay);
-        return end - start < 0.04 ? 0 : Math.max(0, (reported(end) - reported(start)) / (end - start));
+        return end - start < 0.04 ? 0 : (reported(end) - reported(start)) / (end - start);
     }
 
     private double day(int report) {
@@ -121,8 +130,11 @@ final class Advance {
             position = reported(past) + recentRate * Math.max(0, Math.min(past - lastDay, LONGEST_GUESS_DAYS));
             double ahead = day - past;
             position += switch (pace) {
-                case SLOW -> 0.7 * Math.min(likelyRate, recentRate) * Math.max(0, ahead - 2);
-                case LIKELY -> likelyRate * ahead;
+                case SLOW ->
+                    unloading < 0
+                            ? 1.3 * unloading * ahead
+                            : 0.7 * Math.min(likelyRate, recentRate) * Math.max(0, ahead - 2);
+                case LIKELY -> (unloading < 0 ? unloading : likelyRate) * ahead;
                 case FAST -> fastRate * ahead;
             };
         }
@@ -131,8 +143,9 @@ final class Advance {
 
     /** The deviation of a face's position on a day that the reports do not reach. */
     double doubt(double day) {
-        double gap = Math.max(firstDay - day, Math.min(day, today) - lastDay);
-        return drive && gap > 0 ? 0.35 * fastRate * Math.min(gap, LONGEST_GUESS_DAYS) : 0;
+        // Only the guess after the last report comes to an end, so only its error does.
+        double gap = Math.max(firstDay - day, Math.min(Math.min(day, today) - lastDay, LONGEST_GUESS_DAYS));
+        return drive && gap > 0 ? 0.35 * fastRate * gap : 0;
     }
 
     /** Days from the last report to the time of the forecast. */
@@ -140,9 +153,32 @@ final class Advance {
         return today - lastDay;
     }
 
+    /** Whether the face, unreported since, could be within some metres of the section by now, or could have passed it. */
+    boolean mayBeWithin(double metres) {
+        return position(known - 1) < metres && position(known - 1) + fastRate * silentDays() > -metres;
+    }
+
+    /** Whether the works had reached the section by their first report, and that came more than a day after this one. */
+    boolean unreportedOn(double day) {
+        return firstDay - day > 1 && position(0) > (drive ? 0 : 0.1);
+    }
+
+    /** The time of a report that is left out as mistaken, where no sound one has come since. */
+    OptionalLong doubted() {
+        return track.doubted().stream()
+                .mapToLong(Long::longValue)
+                .filter(time -> time > track.times()[known - 1] && Days.of(time) <= today)
+                .max();
+    }
+
+    /** Whether a load has been reported well below the most that it has been. */
+    boolean takenOff() {
+        return !drive && Arrays.stream(track.values(), 0, known).anyMatch(most -> most > position(known - 1) + 0.1);
+    }
+
     /** Whether the face has been reported going against the activity's direction. */
     boolean backwards() {
-        return drive && position(known - 1) < position(0) - 5;
+        return drive && position(known - 1) < position(0) - Track.SLACK_METRES;
     }
 
     Growth.Stage stage(double day, Pace pace) {

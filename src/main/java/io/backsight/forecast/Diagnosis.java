@@ -9,6 +9,7 @@ import io.backsight.site.Activity;
 import io.backsight.site.Limits;
 import io.backsight.site.Point;
 import io.backsight.site.Source;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,6 +21,7 @@ final class Diagnosis {
     private static final int FEWEST_POINTS = 3;
     private static final double INSEPARABLE = 0.97;
     private static final double FAR_FROM_PRIOR = 3.5;
+    private static final double NEAR_METRES = 100;
 
     final List<String> warnings = new ArrayList<>();
     private final BackAnalysis analysis;
@@ -132,12 +134,32 @@ final class Diagnosis {
                         Fit.Status.POOR_FIT,
                         "The chainage of %s runs against its direction in the site file.",
                         activity.id());
-            } else if (advance.silentDays() > 2
-                    && Math.abs(advance.position(scene.today(), Advance.Pace.LIKELY)) < 100) {
-                warn(
-                        "The last progress report of %s is %.1f days old, so its face's position is an estimate.",
-                        activity.id(), advance.silentDays());
+            } else {
+                checkReports(activity.id(), advance);
             }
+        }
+    }
+
+    private void checkReports(String activity, Advance advance) {
+        advance.doubted()
+                .ifPresent(time -> warn(
+                        "The chainage of %s at %s is out of step with those before it, so it is left out until the next report bears it out.",
+                        activity, Instant.ofEpochMilli(time)));
+        if (advance.silentDays() > 2 && advance.mayBeWithin(NEAR_METRES)) {
+            warn(
+                    "The last progress report of %s is %.1f days old, so its face's position is an estimate.",
+                    activity, advance.silentDays());
+        }
+        if (!scene.epochs().isEmpty()
+                && advance.unreportedOn(scene.epochs().get(0).first())) {
+            warn(
+                    "The progress of %s starts after the readings do, with the works already at this section, so how they got there is an estimate. Send the earlier progress.",
+                    activity);
+        }
+        if (advance.takenOff()) {
+            warn(
+                    "Some of the load of %s has been taken off again. The final forecast is still for the whole load.",
+                    activity);
         }
     }
 

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 @JsonAutoDetect(fieldVisibility = JsonAutoDetect.Visibility.ANY)
 public final class Digest {
-    public static final Digest EMPTY = new Digest(List.of(), List.of(), List.of(), null, null, 0, 0, 0);
+    public static final Digest EMPTY = new Digest(List.of(), List.of(), List.of(), null, null, null, 0, 0, 0);
 
     private static final int RECENT = 6;
     private static final int MERGED = 18;
@@ -28,11 +29,13 @@ public final class Digest {
     final List<Epoch> merged;
     final List<Survey> recent;
 
-    /** About one survey a day from before the recent ones, for trends. */
-    final List<Survey> daily;
+    /** About one reading of each point a day, from before the recent surveys, for trends. */
+    final List<Marks> daily;
 
-    final @Nullable Survey first;
-
+    /** Each point's first reading. */
+    final @Nullable Marks first;
+    /** Each point's last reading before the recent surveys, which may all be of points that are read more often. */
+    final @Nullable Marks last;
     /** The survey before the recent ones, as it was read. */
     private final @Nullable Survey before;
 
@@ -46,8 +49,9 @@ public final class Digest {
     Digest(
             @JsonProperty("merged") List<Epoch> merged,
             @JsonProperty("recent") List<Survey> recent,
-            @JsonProperty("daily") List<Survey> daily,
-            @JsonProperty("first") @Nullable Survey first,
+            @JsonProperty("daily") List<Marks> daily,
+            @JsonProperty("first") @Nullable Marks first,
+            @JsonProperty("last") @Nullable Marks last,
             @JsonProperty("before") @Nullable Survey before,
             @JsonProperty("surveys") long surveys,
             @JsonProperty("readings") long readings,
@@ -56,6 +60,7 @@ public final class Digest {
         this.recent = recent;
         this.daily = daily;
         this.first = first;
+        this.last = last;
         this.before = before;
         this.surveys = surveys;
         this.readings = readings;
@@ -71,21 +76,35 @@ public final class Digest {
         return recent.isEmpty() ? null : recent.get(recent.size() - 1);
     }
 
+    /** Each point's newest reading, or NaN where that is more than some days older than the latest survey. */
+    double[] newest(double days) {
+        Survey latest = Objects.requireNonNull(latest());
+        Marks newest = Marks.of(latest);
+        for (int back = recent.size() - 2; back >= 0; back--) {
+            newest = newest.or(Marks.of(recent.get(back)));
+        }
+        return (last == null ? newest : newest.or(last)).since(latest.day() - days);
+    }
+
     /** This digest with a later survey; {@code noise} is each point's stated error. */
     public Digest plus(Survey survey, double[] noise) {
         List<Survey> whole = new ArrayList<>(recent);
         whole.add(survey);
-        Survey earliest = first == null ? survey : first;
+        Marks earliest = first == null ? Marks.of(survey) : first.or(Marks.of(survey));
         if (whole.size() <= RECENT) {
-            return new Digest(merged, whole, daily, earliest, before, surveys + 1, readings + survey.count(), spikes);
+            return new Digest(
+                    merged, whole, daily, earliest, last, before, surveys + 1, readings + survey.count(), spikes);
         }
         Survey retired = whole.remove(0);
-        Survey clean = despiked(before == null ? whole.get(1) : before, retired, whole.get(0), noise);
+        // The first survey has no neighbour before it, so nothing tells a blunder there from the start of a movement.
+        Survey clean = before == null ? retired : despiked(before, retired, whole.get(0), noise);
+        Marks marks = Marks.of(clean);
         return new Digest(
                 mergedWith(clean, noise),
                 whole,
-                dailyWith(clean),
+                clean.count() == 0 ? daily : dailyWith(marks),
                 earliest,
+                last == null ? marks : marks.or(last),
                 retired,
                 surveys + 1,
                 readings + survey.count(),
@@ -111,14 +130,18 @@ public final class Digest {
         return epochs;
     }
 
-    private List<Survey> dailyWith(Survey survey) {
-        List<Survey> days = new ArrayList<>(daily.subList(Math.max(0, daily.size() - DAILY), daily.size()));
-        Survey last = days.isEmpty() ? null : days.get(days.size() - 1);
-        if (last == null || survey.day() - last.day() >= DAILY_GAP) {
-            days.add(survey);
+    private List<Marks> dailyWith(Marks marks) {
+        List<Marks> days = new ArrayList<>(daily);
+        int today = days.size() - 1;
+        if (today >= 0 && marks.firstDay() - days.get(today).firstDay() < DAILY_GAP) {
+            days.set(today, days.get(today).or(marks));
             return days;
         }
-        return daily;
+        if (days.size() > DAILY) {
+            days.remove(0);
+        }
+        days.add(marks);
+        return days;
     }
 
     /** A reading in a run that only rises or falls is its own median, so no real movement is ever taken for a spike. */

@@ -9,13 +9,18 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what kind of fit a section's surveys and progress allow, and sets it up. */
 final class Scenes {
+    /** Long enough for a point that is read daily, among others that are read every minute. */
+    private static final double TOP_UP_DAYS = 1.5;
+
     private final Site site;
     private final Section section;
     private final SectionModel model;
@@ -40,16 +45,23 @@ final class Scenes {
         if (latest != null) {
             Survey filled =
                     new Survey(latest.start(), latest.time(), latest.values().clone());
-            for (int back = digest.recent.size() - 2; back >= 0 && 2 * filled.count() < probes.size(); back--) {
-                for (int p = 0; p < probes.size(); p++) {
-                    if (Double.isNaN(filled.values()[p])) {
-                        filled.values()[p] = digest.recent.get(back).values()[p];
-                    }
-                }
+            for (int back = digest.recent.size() - 2; back >= 0; back--) {
+                topUp(filled, digest.recent.get(back).values());
             }
+            topUp(filled, digest.newest(TOP_UP_DAYS));
             epochs.add(Epoch.of(filled));
         }
         return new Scene(site, layout(Layout.Scope.SHAPE), probes, null, digest, epochs, List.of(), asOf);
+    }
+
+    private static void topUp(Survey survey, double[] from) {
+        if (2 * survey.count() < from.length) {
+            for (int p = 0; p < from.length; p++) {
+                if (Double.isNaN(survey.values()[p])) {
+                    survey.values()[p] = from[p];
+                }
+            }
+        }
     }
 
     /** The whole history, with growth in time. */
@@ -64,12 +76,22 @@ final class Scenes {
         return new Scene(site, layout, probes, timeline, digest, epochs, baselines(digest.first, timeline), asOf);
     }
 
-    private List<Movement.Baseline> baselines(@Nullable Survey first, Timeline timeline) {
-        Double firstDay = first != null && servesAsBaseline(first, timeline) ? Double.valueOf(first.day()) : null;
+    private List<Movement.Baseline> baselines(@Nullable Marks first, Timeline timeline) {
+        Map<Double, Boolean> serves = new HashMap<>();
         Map<Double, List<Integer>> byDay = new TreeMap<>();
         for (int p = 0; p < probes.size(); p++) {
             Instant stated = section.points().get(p).baselineTime();
-            Double day = stated == null ? firstDay : Double.valueOf(Days.of(stated.toEpochMilli()));
+            Double day = stated == null ? null : Double.valueOf(Days.of(stated.toEpochMilli()));
+            if (day == null && first != null) {
+                // A point that was put in later has its own zero; one that only missed the first survey shares that
+                // one.
+                for (double read : new double[] {first.firstDay(), first.days()[p]}) {
+                    if (!Double.isNaN(read)
+                            && serves.computeIfAbsent(read, key -> servesAsBaseline(first, key, timeline))) {
+                        day = read;
+                    }
+                }
+            }
             if (day != null) {
                 byDay.computeIfAbsent(day, key -> new ArrayList<>()).add(p);
             }
@@ -80,26 +102,30 @@ final class Scenes {
         return baselines;
     }
 
-    /** A first survey is the baseline if it is all zeros, or within its noise of zero where the design expects far more. */
-    private boolean servesAsBaseline(Survey first, Timeline timeline) {
-        double read = meanSquare(first.values(), first);
-        if (read == 0 || read > 4) {
+    /** One day's first readings are baselines if all are zero, or within their noise of it where the design expects far more. */
+    private boolean servesAsBaseline(Marks first, double day, Timeline timeline) {
+        int[] places = IntStream.range(0, probes.size())
+                .filter(p -> first.days()[p] == day)
+                .toArray();
+        double read = meanSquare(first.values(), places);
+        // What the design expects is no evidence while the works' position is a guess.
+        if (read == 0 || read > 4 || timeline.unreportedOn(day)) {
             return read == 0;
         }
         Layout layout = layout(Layout.Scope.GROWTH);
         double[] stated = layout.statedValues();
-        List<Timeline.Moment> then = List.of(timeline.on(first.day()));
+        List<Timeline.Moment> then = List.of(timeline.on(day));
         return Arrays.stream(layout.shares(stated, then).share()).anyMatch(share -> share > 0.05)
-                && meanSquare(new Movement(layout, stated, probes, List.of()).values(then), first) > 25;
+                && meanSquare(new Movement(layout, stated, probes, List.of()).values(then), places) > 25;
     }
 
-    /** In units of the noise, over the points that a survey read. */
-    private double meanSquare(double[] values, Survey survey) {
+    /** In units of the noise. */
+    private double meanSquare(double[] values, int[] places) {
         double sum = 0;
-        for (int p = 0; p < values.length; p++) {
+        for (int p : places) {
             double z = values[p] / section.points().get(p).noiseMm();
-            sum += Double.isNaN(survey.values()[p]) ? 0 : z * z;
+            sum += z * z;
         }
-        return sum / Math.max(1, survey.count());
+        return sum / places.length;
     }
 }

@@ -3,6 +3,7 @@ package io.backsight.forecast;
 import io.backsight.estimation.Normal;
 import io.backsight.message.Forecast;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
@@ -24,9 +25,15 @@ public record Scorecard(List<Pending> pending, List<Total> totals, long issued, 
     private static final double OUTRUN_FROM = 0.8;
     private static final double MOST_OUTRUN = 4;
 
-    /** One forecast of every point. */
+    /** One forecast of every point; {@code noChange} is NaN for a point that is not to be scored, or has been. */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Pending(int horizon, double dueDay, double[] mean, double[] low, double[] high, double[] noChange) {}
+    public record Pending(int horizon, double dueDay, double[] mean, double[] low, double[] high, double[] noChange) {
+        private Pending without(double[] readings) {
+            double[] rest = new double[noChange.length];
+            Arrays.setAll(rest, p -> Double.isNaN(readings[p]) ? noChange[p] : Double.NaN);
+            return new Pending(horizon, dueDay, mean, low, high, rest);
+        }
+    }
 
     /** Sums over the readings that have been scored. */
     public record Total(long readings, double error, double noChangeError, long inside) {}
@@ -36,23 +43,30 @@ public record Scorecard(List<Pending> pending, List<Total> totals, long issued, 
         return new Scorecard(List.of(), totals, issued, overshoot);
     }
 
-    /** Scores the forecasts that are due by a survey. Returns this very card if there are none. */
+    /**
+     * Scores the forecasts that are due by a survey. Points that it did not read wait for one that does. Returns this
+     * very card if nothing changes.
+     */
     public Scorecard scored(Survey survey) {
-        double day = survey.day();
         List<Pending> waiting = new ArrayList<>();
         List<Total> sums = new ArrayList<>(totals);
         double running = overshoot;
         for (Pending forecast : pending) {
-            double late = day - forecast.dueDay();
+            double late = survey.day() - forecast.dueDay();
             if (late < -EARLY_DAYS) {
                 waiting.add(forecast);
             } else if (late <= 0.25 + 0.1 * Paths.DAYS[Paths.HORIZONS[forecast.horizon()]]) {
                 sums.set(forecast.horizon(), added(sums.get(forecast.horizon()), forecast, survey.values()));
-                double beyond = beyond(forecast, survey.values());
-                running += Double.isNaN(beyond) || forecast.horizon() == 0 ? 0 : FORGETTING * (beyond - running);
+                running += forecast.horizon() == 0 ? 0 : FORGETTING * beyond(forecast, survey.values(), running);
+                Pending rest = forecast.without(survey.values());
+                if (Arrays.stream(rest.noChange()).anyMatch(Double::isFinite)) {
+                    waiting.add(rest);
+                }
             }
         }
-        return waiting.size() == pending.size() ? this : new Scorecard(waiting, sums, issued, running);
+        return waiting.size() == pending.size() && sums.equals(totals)
+                ? this
+                : new Scorecard(waiting, sums, issued, running);
     }
 
     private static Total added(Total total, Pending forecast, double[] readings) {
@@ -70,26 +84,33 @@ public record Scorecard(List<Pending> pending, List<Total> totals, long issued, 
         return sum;
     }
 
-    /** Weighted towards the points that have moved most, and capped so that one blunder cannot decide it. */
-    private static double beyond(Pending forecast, double[] readings) {
+    /**
+     * How far some readings take the overshoot from {@code running}. Each point has its share by how much it has moved,
+     * and is capped so that one blunder cannot decide it.
+     */
+    private static double beyond(Pending forecast, double[] readings, double running) {
         double sum = 0;
         double total = 0;
         for (int p = 0; p < readings.length; p++) {
             double mean = forecast.mean()[p];
             double z =
                     Normal.Z90 * (readings[p] - mean) / ((mean >= 0 ? forecast.high()[p] : forecast.low()[p]) - mean);
-            if (!Double.isNaN(z)) {
-                sum += mean * mean * Math.max(-MOST_OUTRUN, Math.min(MOST_OUTRUN, z));
-                total += mean * mean;
+            if (!Double.isNaN(z + forecast.noChange()[p])) {
+                sum += mean * mean * (Math.max(-MOST_OUTRUN, Math.min(MOST_OUTRUN, z)) - running);
             }
+            total += Double.isNaN(mean) ? 0 : mean * mean;
         }
-        return sum / total;
+        return total == 0 ? 0 : sum / total;
     }
 
     /** Keeps a forecast for scoring, unless one was kept within the day. */
     Scorecard issuing(Paths paths, Digest digest, long asOf) {
         Survey latest = digest.latest();
-        if (latest == null || Days.of(asOf - issued) < ISSUE_GAP_DAYS || 2 * latest.count() < latest.values().length) {
+        if (latest == null || Days.of(asOf - issued) < ISSUE_GAP_DAYS) {
+            return this;
+        }
+        double[] newest = digest.newest(ISSUE_GAP_DAYS);
+        if (2 * Arrays.stream(newest).filter(Double::isFinite).count() < newest.length) {
             return this;
         }
         List<Pending> waiting = new ArrayList<>(pending);
@@ -102,7 +123,7 @@ public record Scorecard(List<Pending> pending, List<Total> totals, long issued, 
                     new double[points],
                     new double[points],
                     new double[points],
-                    latest.values());
+                    newest);
             for (int p = 0; p < points; p++) {
                 forecast.mean()[p] = paths.mean()[p][d];
                 forecast.low()[p] = paths.low(p, d);

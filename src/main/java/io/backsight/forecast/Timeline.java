@@ -53,6 +53,11 @@ record Timeline(List<@Nullable Advance> advances) {
         return new Moment(stages, doubts);
     }
 
+    /** Whether any works had reached the section by a first report that came well after a day. */
+    boolean unreportedOn(double day) {
+        return advances.stream().anyMatch(advance -> advance != null && advance.unreportedOn(day));
+    }
+
     boolean doubtful(double day) {
         for (Advance advance : advances) {
             if (advance != null && advance.doubt(day) > 0) {

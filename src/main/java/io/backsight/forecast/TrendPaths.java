@@ -34,23 +34,27 @@ final class TrendPaths {
     }
 
     static Paths of(Site site, Section section, Digest digest, long asOf) {
-        List<Survey> surveys = new ArrayList<>(digest.daily);
-        surveys.addAll(digest.recent);
+        List<Marks> history = new ArrayList<>(digest.daily);
+        digest.recent.forEach(survey -> history.add(Marks.of(survey)));
         Paths paths = Paths.blank(section.points().size());
         double[] bankDays = {};
         List<TrendFilter> bank = List.of();
         for (int p = 0; p < section.points().size(); p++) {
-            double[] days = new double[surveys.size()];
-            double[] values = new double[surveys.size()];
+            double[] days = new double[history.size() + 1];
+            double[] values = new double[days.length];
             int count = 0;
-            for (Survey survey : surveys) {
-                days[count] = survey.day();
-                values[count] = survey.values()[p];
-                count += Double.isNaN(survey.values()[p]) ? 0 : 1;
+            for (Marks marks : history) {
+                days[count] = marks.days()[p];
+                values[count] = marks.values()[p];
+                count += Double.isNaN(values[count]) ? 0 : 1;
             }
             if (count == 0) {
                 Arrays.fill(paths.mean()[p], Double.NaN);
                 continue;
+            }
+            if (digest.last != null && digest.last.days()[p] > days[count - 1]) {
+                days[count] = digest.last.days()[p];
+                values[count++] = digest.last.values()[p];
             }
             days = Arrays.copyOf(days, count);
             if (!Arrays.equals(days, bankDays)) {

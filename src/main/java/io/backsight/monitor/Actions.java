@@ -36,13 +36,17 @@ final class Actions {
         if (action.action() == Action.Kind.BASELINE) {
             Double reads = action.baseline();
             Double settlement = action.settlementMm() == null ? lastSettlement(point, time) : action.settlementMm();
-            if (reads == null || settlement == null || !Double.isFinite(reads + settlement)) {
+            if (reads == null || settlement == null) {
                 return new Refusal(
                         "missing-field",
                         reads == null
                                 ? "a new baseline needs baseline: what the point reads now"
                                 : "point " + point.id()
                                         + " has no earlier reading to carry on from; give settlementMm");
+            }
+            Refusal absurd = Plausibility.ofBaseline(reads, settlement);
+            if (absurd != null) {
+                return absurd;
             }
             desk.book().add(point, new PointBook.Baseline(time, reads, settlement));
             restating.plan(point.section(), time, List.of(point.id()));

@@ -60,6 +60,15 @@ final class Held {
         return null;
     }
 
+    /** A reading of a defined point has come, and corrects any of its time that is still to be released. */
+    void supersede(Reading reading) {
+        Kept kept = tally.cursor() == null ? null : desk.store().get(key(reading), Kept.class);
+        if (kept != null) {
+            desk.store().delete(key(reading));
+            save(new Tally(tally.count() - (kept.counted() ? 1 : 0), tally.cursor()));
+        }
+    }
+
     /** Keeps a reading whose point has been removed, in case it comes back. */
     void retire(Reading reading) {
         if (desk.store().get(key(reading), Kept.class) == null) {
@@ -95,7 +104,6 @@ final class Held {
 
     private void release(Point point, Reading reading, Instant now) {
         Refusal refusal = Plausibility.of(reading, point, desk.book());
-        SectionMonitor section = desk.section(point.section());
         if (refusal != null) {
             desk.out()
                     .accept(Rejected.of(
@@ -105,9 +113,8 @@ final class Held {
                             refusal.reason(),
                             new Rejected.Origin("held", null, null, null),
                             Json.bytes(reading)));
-        } else if (!section.has(point.id(), reading.time().toEpochMilli())) {
-            // One that is there already came later, and so is the correction.
-            section.file(point, reading, AcceptedReading.Status.ACCEPTED, now);
+        } else {
+            desk.section(point.section()).file(point, reading, AcceptedReading.Status.ACCEPTED, now);
         }
     }
 

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** What no instrument and no machine could have meant. */
 final class Plausibility {
     private static final double MOST_MM = 5000;
+    /** Above any level on earth, in millimetres. */
+    private static final double MOST_READS = 1e8;
+
     private static final double MOST_CHAINAGE = 1e8;
 
     /** More than any mistake of time zone. */
@@ -54,6 +57,16 @@ final class Plausibility {
                         "absurd-value",
                         "value " + reading.value() + " at point " + point.id() + " would be a movement of more than "
                                 + Fields.plain(MOST_MM) + " mm; check its unit and baseline");
+    }
+
+    /** One that is accepted gives its meaning to every later reading, so an absurd one would have them all refused. */
+    static @Nullable Refusal ofBaseline(double reads, double settlementMm) {
+        return Math.abs(reads) <= MOST_READS && Math.abs(settlementMm) <= MOST_MM
+                ? null
+                : new Refusal(
+                        "absurd-value",
+                        "baseline " + reads + " with settlementMm " + settlementMm
+                                + " is nothing that a point could read; check their units");
     }
 
     static @Nullable Refusal of(Progress progress, Activity activity) {

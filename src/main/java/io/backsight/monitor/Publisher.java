@@ -119,7 +119,7 @@ final class Publisher {
 
     private Findings analyse(Digest digest, long asOf, List<List<Lesson>> lessons, @Nullable WarmStart warm) {
         Situation situation = new Situation(
-                asOf, digest, desk.tracks()::of, lessons, desk.watch().anomalies(section), warm, scorecard());
+                asOf, digest, desk.tracks()::believed, lessons, desk.watch().anomalies(section), warm, scorecard());
         Findings[] findings = new Findings[1];
         desk.settings().observer().fit(() -> {
             try {

@@ -66,7 +66,8 @@ final class Rounds {
         }
         noise = points.stream().mapToDouble(Point::noiseMm).toArray();
         window = site.surveyWindow().toMillis();
-        checkpoints = new Series<>(store, Checkpoint.class, "digest", section.id());
+        // Checkpoints can be rebuilt from the rows, so a digest of a new form needs only a new name here.
+        checkpoints = new Series<>(store, Checkpoint.class, "checkpoint", section.id());
     }
 
     boolean loaded() {

@@ -18,6 +18,9 @@ final class SectionMonitor {
     /** A section with no readings of its own is forecast again when the lessons behind it are this much newer. */
     private static final long FORESEE_EVERY = Duration.ofHours(6).toMillis();
 
+    /** A face wrongly taken to be moving for no longer than this is put right by the next survey, not by a refit. */
+    private static final long GUESS_STANDS = Duration.ofDays(1).toMillis();
+
     final Section section;
     private final Desk desk;
     private final Series<Row> rows;
@@ -121,14 +124,20 @@ final class SectionMonitor {
         }
     }
 
-    /** A progress report has come for a time that the last fit may have covered. */
-    void progressAt(long time, Instant now) {
+    /**
+     * The progress has changed from a time that the last fit may have covered.
+     *
+     * @param stillSince when the standstill that it shows began; a fit since then took the face to be moving
+     */
+    void progressAt(long time, long stillSince, Instant now) {
         if (time <= bookmark.fitted()) {
             Survey previous = rounds.loaded() ? rounds.digest().latest() : null;
             owe(
                     previous != null && time > previous.time() ? Bookmark.Debt.FIT : Bookmark.Debt.FRESH_FIT,
                     Long.MIN_VALUE,
                     now);
+        } else if (stillSince + GUESS_STANDS < bookmark.fitted()) {
+            owe(Bookmark.Debt.FIT, Long.MIN_VALUE, now);
         }
     }
 

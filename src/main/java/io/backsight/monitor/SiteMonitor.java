@@ -171,6 +171,7 @@ public final class SiteMonitor {
         if (point == null) {
             return held.hold(reading, now);
         }
+        held.supersede(reading);
         desk.section(point.section()).file(point, reading, AcceptedReading.Status.ACCEPTED, now);
         return null;
     }
@@ -204,9 +205,11 @@ public final class SiteMonitor {
             desk.watch().progress(activity, progress.time(), value, now);
         }
         if (change == Tracks.Change.TRACK) {
+            long from = desk.tracks().changedFrom(activity, before, time);
+            long stillSince = desk.tracks().of(activity).stillSince(time);
             for (SectionMonitor section : desk.sections().values()) {
-                if (bearsOn(section.section, activity, before, time)) {
-                    section.progressAt(time, now);
+                if (bearsOn(section.section, activity, before, from, value)) {
+                    section.progressAt(from, drive ? stillSince : time, now);
                 }
             }
         }
@@ -214,14 +217,16 @@ public final class SiteMonitor {
     }
 
     /** Whether a report can change a section's fit: not if it only extends the track of a face that is long gone. */
-    private static boolean bearsOn(Section section, Activity activity, Track before, long time) {
+    private static boolean bearsOn(Section section, Activity activity, Track before, long time, double value) {
         int last = before.size() - 1;
         boolean extended = activity.type() == Activity.Type.DRIVE && last > 0 && before.times()[last] < time;
         for (int s = 0; s < section.sources().size(); s++) {
             Source source = section.sources().get(s);
             if (activity.equals(source.activity())
                     && (!extended
-                            || activity.direction() * (before.values()[last] - source.chainage())
+                            || Math.min(
+                                            activity.direction() * (before.values()[last] - source.chainage()),
+                                            activity.direction() * (value - source.chainage()))
                                     < OUT_OF_REACH
                                             * Objects.requireNonNull(section.model())
                                                     .causes()

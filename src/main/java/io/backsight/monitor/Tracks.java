@@ -12,6 +12,8 @@ final class Tracks {
     private final Store store;
     private final Map<String, Track> tracks = new HashMap<>();
 
+    private final Map<String, Track> believed = new HashMap<>();
+
     record Report(long time, double value) {}
 
     /** What a report changed. */
@@ -36,6 +38,27 @@ final class Tracks {
         });
     }
 
+    /** What the fits go by: one mistyped chainage would otherwise carry the face past every section. */
+    Track believed(Activity activity) {
+        return activity.type() == Activity.Type.DRIVE
+                ? believed.computeIfAbsent(activity.id(), id -> of(activity).believed(activity.direction()))
+                : of(activity);
+    }
+
+    /** The earliest time at which the face has moved, now that a report has been added to {@code before}. */
+    long changedFrom(Activity activity, Track before, long time) {
+        Track after = of(activity);
+        int earlier = before.countUpTo(time - 1);
+        for (int i = Math.max(0, earlier - 2); activity.type() == Activity.Type.DRIVE && i < earlier; i++) {
+            // Dropping the middle of a standstill can take away the last of these, but renumbers none.
+            if (after.times()[i] == before.times()[i]
+                    && after.mistaken(i, activity.direction()) != before.mistaken(i, activity.direction())) {
+                return before.times()[i];
+            }
+        }
+        return time;
+    }
+
     Change add(Activity activity, long time, double value) {
         Track track = of(activity);
         int at = track.countUpTo(time) - 1;
@@ -57,6 +80,7 @@ final class Tracks {
             }
         }
         tracks.put(activity.id(), track);
+        believed.remove(activity.id());
         return Change.TRACK;
     }
 

@@ -51,6 +51,23 @@ class AdvanceTest {
         assertThat(advance.position(4, Advance.Pace.FAST)).isGreaterThan(-20);
     }
 
+    @Test
+    void aLoadThatIsComingOffGoesOnComingOff() {
+        Advance advance = advance(Activity.Type.LOAD, 4, 1, 1, 0.9, 0.8, 0.7);
+        assertThat(advance.position(7, Advance.Pace.LIKELY)).isCloseTo(0.4, within(1e-9));
+        assertThat(advance.position(30, Advance.Pace.SLOW)).isZero();
+        assertThat(advance.position(7, Advance.Pace.FAST)).isGreaterThan(0.7);
+        assertThat(advance.takenOff()).isTrue();
+    }
+
+    @Test
+    void believesABreakInTheChainageOnceItIsBorneOut() {
+        long[] days = {0, DAY, 2 * DAY, 3 * DAY, 4 * DAY};
+        Track track = Track.of(Activity.Type.DRIVE, days, new double[] {10, 20, 30, 540, 550});
+        assertThat(track.believed(1).values()).containsExactly(10, 20, 30, 540, 550);
+        assertThat(track.without(4).believed(1).values()).containsExactly(10, 20, 30);
+    }
+
     /** A load put on evenly over T days has, t days after it began, a delayed part of 1 − (τ/T)·(e^(−(t−T)/τ) − e^(−t/τ)). */
     @Test
     void aRampedLoadConsolidatesAsItsClosedFormSays() {

@@ -26,7 +26,6 @@ class DigestTest {
         double[] values =
                 new Random(seed).doubles(count).map(u -> Math.pow(u, 20) * 10).toArray();
         Arrays.parallelPrefix(values, Double::sum);
-        values[0] = values[1];
         Digest digest = digest(values);
         double sum = digest.merged.stream()
                         .mapToDouble(epoch -> epoch.mean()[0] * epoch.count()[0])

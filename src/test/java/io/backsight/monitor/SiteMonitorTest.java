@@ -3,6 +3,7 @@ package io.backsight.monitor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.backsight.message.AcceptedAction;
@@ -26,6 +27,7 @@ import io.backsight.state.MemoryStore;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -191,6 +193,28 @@ class SiteMonitorTest {
                         .get(0)
                         .value())
                 .isCloseTo(6.84, within(0.01));
+    }
+
+    @Test
+    void theLastValueSentStandsThoughItsPointIsRemovedAndPutBackAtOnce() {
+        Run run = new Run(site.deepCopy()).send(read("X", 0, 1), read("X", 1, 1));
+        JsonNode point = points(1).remove(0);
+        run.define(site.deepCopy()).send(read("X", 0, 31), read("X", 1, 2));
+        points(1).add(point);
+        run.define(site).send(read("X", 1, 3)).finish();
+        Map<Instant, Double> last = new HashMap<>();
+        run.all(AcceptedReading.class, "B").forEach(reading -> last.put(reading.asOf(), reading.settlementMm()));
+        assertThat(last).isEqualTo(Map.of(day(0), 31.0, day(1), 3.0));
+        assertThat(run.all(Alarm.class)).anyMatch(alarm -> alarm.level() == Alarm.Level.RED);
+    }
+
+    @Test
+    void anAbsurdBaselineIsRefusedAndLaterReadingsAreNot() {
+        Run run = new Run(site)
+                .send(new Action("s", Action.Kind.BASELINE, day(1), "surveyor", "", null, "X", null, 0.0, 12_000.0))
+                .send(read("X", 2, 4));
+        assertThat(run.refusals).extracting(Refusal::code).containsExactly("absurd-value");
+        assertThat(run.last(AcceptedReading.class, "B").settlementMm()).isEqualTo(4);
     }
 
     @Test
