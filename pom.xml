@@ -112,13 +112,6 @@
       <artifactId>quarkus-jdbc-postgresql</artifactId>
     </dependency>
 
-    <!-- The dashboard's charts -->
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
-      <version>1.6.30</version>
-    </dependency>
-
     <!-- The engine, files and commands -->
     <dependency>
       <groupId>org.hipparchus</groupId>

@@ -102,8 +102,11 @@ final class Misfit {
             for (int i = 0; i < scratch.length; i++) {
                 scratch[i] = weight[i] * column[i];
             }
+            for (int k = 0; k <= j; k += 3) {
+                addProducts(curvature[j], k, j);
+            }
             for (int k = 0; k <= j; k++) {
-                curvature[j][k] = slopes[j] * slopes[k] * (curvature[j][k] + dot(scratch, derivatives[k]));
+                curvature[j][k] *= slopes[j] * slopes[k];
                 curvature[k][j] = curvature[j][k];
             }
         }
@@ -166,6 +169,30 @@ final class Misfit {
             }
         }
         return shift;
+    }
+
+    /** Adds the scratch's product with each of up to three columns, which share one pass over it. */
+    private void addProducts(double[] row, int first, int last) {
+        double[] weighted = scratch;
+        double[] a = derivatives[first];
+        double[] b = derivatives[Math.min(first + 1, last)];
+        double[] c = derivatives[Math.min(first + 2, last)];
+        double withA = 0;
+        double withB = 0;
+        double withC = 0;
+        for (int i = 0; i < weighted.length; i++) {
+            double value = weighted[i];
+            withA += value * a[i];
+            withB += value * b[i];
+            withC += value * c[i];
+        }
+        row[first] += withA;
+        if (first + 1 <= last) {
+            row[first + 1] += withB;
+        }
+        if (first + 2 <= last) {
+            row[first + 2] += withC;
+        }
     }
 
     /** Four sums, so that each addition need not wait for the last. */

@@ -23,6 +23,7 @@ final class Advance {
     private static final double BRISK_FRACTION = 0.08;
 
     private static final double[] NONE = {};
+    private static final double[] WHOLE = {1};
 
     private static final int AGE_CLASSES = 24;
 
@@ -49,10 +50,8 @@ final class Advance {
     /** The recent rate of a load that is being taken off, which is negative; otherwise zero. */
     private final double unloading;
 
-    private final double[] onsets;
-
-    /** The day on which the face passed each onset; NaN where no report shows that it has. */
-    private final double[] passed;
+    /** The day on which the face passed the onset of the delayed part; NaN if no report shows that it has. */
+    private final double passed;
 
     /** The track has at least one report up to {@code asOf}. */
     Advance(Source source, Activity activity, Track track, long asOf) {
@@ -82,14 +81,9 @@ final class Advance {
         fastRate = Math.max(
                 1.3 * Math.max(likelyRate, recentRate),
                 span < RECENT_DAYS || fastest == 0 ? Math.max(fastest, brisk) : 1.1 * fastest);
-        onsets = new double[source.growth().onsets().size()];
-        passed = new double[onsets.length];
-        for (int k = 0; k < onsets.length; k++) {
-            onsets[k] = source.growth().onsets().get(k);
-            passed[k] = position(known - 1) < onsets[k]
-                    ? Double.NaN
-                    : onsetDay(onsets[k], lastDay, position(known - 1), Pace.LIKELY);
-        }
+        passed = position(known - 1) < source.growth().onset()
+                ? Double.NaN
+                : onsetDay(lastDay, position(known - 1), Pace.LIKELY);
     }
 
     private double rate(double from, double to) {
@@ -186,16 +180,16 @@ final class Advance {
         if (!drive) {
             return loadStage(day, position);
         }
-        double[] ages = new double[onsets.length];
-        for (int k = 0; k < ages.length && position > onsets[k]; k++) {
-            ages[k] =
-                    Math.max(0, day - (Double.isNaN(passed[k]) ? onsetDay(onsets[k], day, position, pace) : passed[k]));
+        if (position <= source.growth().onset()) {
+            return new Growth.Stage(position, NONE, NONE);
         }
-        return new Growth.Stage(position, ages, NONE);
+        double since = Double.isNaN(passed) ? onsetDay(day, position, pace) : passed;
+        return new Growth.Stage(position, new double[] {Math.max(0, day - since)}, WHOLE);
     }
 
-    /** When the face passed an onset of the delayed part, given that it is beyond it on {@code day}. */
-    private double onsetDay(double onset, double day, double position, Pace pace) {
+    /** When the face passed the onset of the delayed part, given that it is beyond it on {@code day}. */
+    private double onsetDay(double day, double position, Pace pace) {
+        double onset = source.growth().onset();
         if (position(0) >= onset) {
             return firstDay - (position(0) - onset) / startRate;
         }

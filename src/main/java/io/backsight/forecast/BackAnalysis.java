@@ -89,6 +89,7 @@ final class BackAnalysis {
         Map<Integer, Reach> found = new TreeMap<>();
         for (int bias : fittedBiases()) {
             if (solution.converged()
+                    && evidence.observations.size() > 0
                     && scene.layout().coordinates.parameters().get(bias).role() == Parameter.Role.PRIOR) {
                 found.put(bias, estimator.profile(solution, bias));
             }

@@ -66,9 +66,12 @@ public final class Forecaster {
                     outrun));
         }
         double[] anchors = ModelPaths.anchors(analysis, movement);
-        Paths paths = ModelPaths.of(analysis, timeline, movement, anchors, outrun);
+        boolean poor = fit.status() == Fit.Status.POOR_FIT;
+        Paths paths = poor
+                ? TrendPaths.of(site, section, situation.digest(), situation.asOf())
+                : ModelPaths.of(analysis, timeline, movement, anchors, outrun);
         Map<Integer, Lesson> lessons = new TreeMap<>();
-        for (int s = 0; s < section.sources().size() && fit.status() == Fit.Status.CONVERGED; s++) {
+        for (int s = 0; s < section.sources().size() && !poor; s++) {
             Lesson lesson = analysis.lesson(s);
             if (lesson != null) {
                 lessons.put(s, lesson);
@@ -78,7 +81,7 @@ public final class Forecaster {
                 site.id(),
                 section.id(),
                 scene.instant(),
-                Forecast.Method.MODEL,
+                poor ? Forecast.Method.TREND : Forecast.Method.MODEL,
                 shapes.current(),
                 shapes.ultimate(anchors, outrun),
                 paths.horizons(section.points()),

@@ -33,10 +33,18 @@ final class ModelPaths {
                 }
             }
         }
+        Marks older = analysis.scene.digest().last;
         double[] anchors = new double[points];
         for (int p = 0; p < points; p++) {
+            // A point that is read less often than the rest may have few readings, or none, in the recent surveys.
+            if (found[p] < 3 && older != null && !Double.isNaN(older.values()[p])) {
+                last[p][found[p]++] = older.values()[p] - movement.values(analysis.scene.moments(older.days()[p]))[p];
+            }
             double median = Medians.of(last[p][0], last[p][1], last[p][2]);
-            double noise = LASTING * analysis.readingSd(p);
+            // The learnt noise grows with a misfit, and must not explain that misfit away.
+            double noise = LASTING
+                    * analysis.readingSd(p)
+                    / Math.max(1, analysis.solution.noise().reading());
             anchors[p] = median * median * median / (median * median + noise * noise);
         }
         return anchors;

@@ -1,5 +1,6 @@
 package io.backsight.forecast;
 
+import io.backsight.estimation.Normal;
 import io.backsight.estimation.Solution;
 import io.backsight.message.Estimate;
 import io.backsight.message.Forecast;
@@ -99,12 +100,18 @@ final class Shapes {
         for (int p = 0; p < anchors.length; p++) {
             Point point = scene.section().points().get(p);
             double value = atEach.value[p] + anchors[p];
-            points.add(
-                    new Forecast.AtPoint(point.id(), value, atEach.low[p] + anchors[p], atEach.high[p] + anchors[p]));
+            // Nothing says what a departure from the fit will do next, so it is as uncertain as it is large.
+            double stray = Math.abs(anchors[p]);
+            points.add(new Forecast.AtPoint(
+                    point.id(),
+                    value,
+                    value - Math.hypot(atEach.value[p] - atEach.low[p], stray),
+                    value + Math.hypot(atEach.high[p] - atEach.value[p], stray)));
             Double own = ultimate ? point.limits().settlementMm() : null;
             if (own != null) {
-                exceedance =
-                        Math.max(exceedance == null ? 0 : exceedance, atEach.spread.above(own, value, atEach.sd[p]));
+                exceedance = Math.max(
+                        exceedance == null ? 0 : exceedance,
+                        atEach.spread.above(own, value, Math.hypot(atEach.sd[p], stray / Normal.Z90)));
             }
             if (point.probe().kind() == Probe.Kind.SETTLEMENT && anchors[p] > 0 && value > largest.value()) {
                 double offset = point.probe().offset();

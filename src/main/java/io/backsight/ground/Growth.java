@@ -7,7 +7,6 @@ import io.backsight.model.Fields;
 import io.backsight.model.SectionModel;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The share of a source's final movement that has happened: {@code (1−c)·immediate + c·delayed}. Behind a face the
@@ -15,13 +14,9 @@ import java.util.stream.IntStream;
  * rises exponentially from each onset.
  *
  * @param parameters the delayed share c and its time scale, then for a drive the lag and the length
- * @param onsets for a drive, evenly spaced places of the face, among which the lag picks where the delayed part starts
+ * @param onset for a drive, how far past the section the face is when the delayed part starts
  */
-public record Growth(List<Parameter> parameters, boolean drive, List<Double> onsets) {
-    /** In trough widths; with the middle one at the prior's lag, the onsets reach two widths either way. */
-    private static final double ONSET_STEP = 0.5;
-
-    private static final int ONSETS_EACH_WAY = 5;
+public record Growth(List<Parameter> parameters, boolean drive, double onset) {
     private static final double ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
 
     /** Reads a source's growth keys, with defaults from its trough width and its ground. */
@@ -31,19 +26,16 @@ public record Growth(List<Parameter> parameters, boolean drive, List<Double> ons
         Parameter days = source.parameter(ground.delayDays(id));
         parameters.add(nonZero(source, days));
         if (!cause.drive()) {
-            return new Growth(List.copyOf(parameters), false, List.of());
+            return new Growth(List.copyOf(parameters), false, 0);
         }
         double i = cause.width();
         Parameter lag = source.parameter(Parameter.withPrior(id, "lag", Domain.REAL, 0.5 * i, 0.4 * i));
         parameters.add(lag);
         parameters.add(nonZero(
                 source, source.parameter(Parameter.withPrior(id, "growthLength", Domain.POSITIVE, i, 0.35 * i))));
-        return new Growth(
-                List.copyOf(parameters),
-                true,
-                IntStream.rangeClosed(-ONSETS_EACH_WAY, ONSETS_EACH_WAY)
-                        .mapToObj(k -> lag.value() + k * ONSET_STEP * i)
-                        .toList());
+        // The onset stays at the prior's lag. Tied to the fitted one, it gives the fit two valleys of about equal
+        // depth.
+        return new Growth(List.copyOf(parameters), true, lag.value());
     }
 
     private static Parameter nonZero(Fields source, Parameter parameter) {
@@ -57,8 +49,8 @@ public record Growth(List<Parameter> parameters, boolean drive, List<Double> ons
      * How far the works have come at one moment.
      *
      * @param position metres from the section to the face, or the load's fraction
-     * @param ages days since each onset of the delayed part, or 0 for one that is still to come
-     * @param shares for a load, the part of the whole that began at each onset
+     * @param ages days since each onset of the delayed part
+     * @param shares the part of the whole that began at each onset
      */
     @SuppressWarnings("ArrayRecordComponent")
     public record Stage(double position, double[] ages, double[] shares) {}
@@ -72,32 +64,13 @@ public record Growth(List<Parameter> parameters, boolean drive, List<Double> ons
     public double developed(Stage stage, double[] values, int first, double[] derivatives) {
         double c = values[first];
         double days = values[first + 1];
-        int from = 0;
-        double[] shares = stage.shares();
-        double[] sharesByLag = {0, 0, 0};
-        if (drive) {
-            // A quadratic B-spline over three onsets. One onset at the lag itself would jump across every stoppage.
-            double step = onsets.get(1) - onsets.get(0);
-            double place = (values[first + 2] - onsets.get(0)) / step;
-            double within = Math.max(1, Math.min(onsets.size() - 2, place));
-            from = (int) Math.round(within) - 1;
-            double u = within - from - 1;
-            shares = new double[] {(0.5 - u) * (0.5 - u) / 2, 0.75 - u * u, (0.5 + u) * (0.5 + u) / 2};
-            if (within == place) {
-                sharesByLag = new double[] {(u - 0.5) / step, -2 * u / step, (u + 0.5) / step};
-            }
-        }
         double delayed = 0;
         double byDays = 0;
-        double byLag = 0;
-        for (int k = 0; k < shares.length; k++) {
-            double age = stage.ages()[from + k] / days;
-            if (age > 0) {
-                double left = Math.exp(-age);
-                delayed += shares[k] * (1 - left);
-                byDays -= shares[k] * left * age / days;
-                byLag += drive ? sharesByLag[k] * (1 - left) : 0;
-            }
+        for (int k = 0; k < stage.ages().length; k++) {
+            double age = stage.ages()[k] / days;
+            double left = Math.exp(-age);
+            delayed += stage.shares()[k] * (1 - left);
+            byDays -= stage.shares()[k] * left * age / days;
         }
         double immediate = stage.position();
         double byPosition = 1 - c;
@@ -106,7 +79,7 @@ public record Growth(List<Parameter> parameters, boolean drive, List<Double> ons
             double z = (stage.position() - values[first + 2]) / length;
             immediate = Normal.cdf(z);
             byPosition = (1 - c) * Math.exp(-z * z / 2) / (ROOT_TWO_PI * length);
-            derivatives[2] = c * byLag - byPosition;
+            derivatives[2] = -byPosition;
             derivatives[3] = -byPosition * z;
         }
         derivatives[0] = delayed - immediate;

@@ -1,6 +1,7 @@
 package io.backsight.message;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -65,14 +66,17 @@ public record Fit(
     public record Fitted(
             String source,
             String name,
-            double value,
-            double low,
-            double high,
+            @JsonSerialize(using = TenDigits.class) double value,
+            @JsonSerialize(using = TenDigits.class) double low,
+            @JsonSerialize(using = TenDigits.class) double high,
             Basis basis,
             @Nullable Estimate prior) {}
 
     /** Between two parameters, each written {@code source.name}. */
-    public record Correlation(String first, String second, double value) {}
+    public record Correlation(
+            String first,
+            String second,
+            @JsonSerialize(using = TenDigits.class) double value) {}
 
     /**
      * The fit with θ held at zero.
@@ -98,5 +102,9 @@ public record Fit(
             List<String> priorFrom) {}
 
     /** One reading against the fit, in mm (mm/m for a tilt). */
-    public record Residual(String point, double reading, double fitted, boolean outlier) {}
+    public record Residual(
+            String point,
+            double reading,
+            @JsonSerialize(using = TenDigits.class) double fitted,
+            boolean outlier) {}
 }

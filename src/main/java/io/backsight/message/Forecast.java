@@ -1,6 +1,7 @@
 package io.backsight.message;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,11 @@ public record Forecast(
     }
 
     /** One point's value, in mm (mm/m for a tilt). */
-    public record AtPoint(String point, double value, double low, double high) {}
+    public record AtPoint(
+            String point,
+            @JsonSerialize(using = TenDigits.class) double value,
+            @JsonSerialize(using = TenDigits.class) double low,
+            @JsonSerialize(using = TenDigits.class) double high) {}
 
     /** The readings expected some days after {@code asOf}. */
     public record Horizon(int days, List<AtPoint> points) {}

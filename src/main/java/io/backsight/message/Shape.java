@@ -1,6 +1,7 @@
 package io.backsight.message;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -31,5 +32,9 @@ public record Shape(
 
     /** A curve with its 90% band, as four columns of one length. */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Profile(double[] offset, double[] value, double[] low, double[] high) {}
+    public record Profile(
+            @JsonSerialize(using = TenDigits.Each.class) double[] offset,
+            @JsonSerialize(using = TenDigits.Each.class) double[] value,
+            @JsonSerialize(using = TenDigits.Each.class) double[] low,
+            @JsonSerialize(using = TenDigits.Each.class) double[] high) {}
 }

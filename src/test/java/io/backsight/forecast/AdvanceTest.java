@@ -10,7 +10,6 @@ import io.backsight.model.Fields;
 import io.backsight.model.SectionModel;
 import io.backsight.site.Activity;
 import io.backsight.site.Source;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -35,18 +34,18 @@ class AdvanceTest {
 
     @Test
     void theDelayedPartAgesThroughAStoppage() {
-        // The middle onset is 5 m past the section, which the face reaches half way through its second day.
+        // The onset is 5 m past the section, which the face reaches half way through its second day.
         Growth.Stage stage =
                 advance(Activity.Type.DRIVE, 5, 90, 100, 110, 110, 110, 110).stage(5, Advance.Pace.LIKELY);
         assertThat(stage.position()).isEqualTo(10);
-        assertThat(Arrays.copyOfRange(stage.ages(), 4, 8)).containsExactly(4, 3.5, 0, 0);
+        assertThat(stage.ages()).containsExactly(3.5);
     }
 
     @Test
     void goesOnAtTheRecentRateAndIgnoresLaterReports() {
         Advance advance = advance(Activity.Type.DRIVE, 3, 40, 50, 60, 70, 500);
         assertThat(advance.position(10, Advance.Pace.LIKELY)).isCloseTo(40, within(1e-9));
-        assertThat(advance.stage(10, Advance.Pace.LIKELY).ages()[5]).isCloseTo(3.5, within(1e-9));
+        assertThat(advance.stage(10, Advance.Pace.LIKELY).ages()[0]).isCloseTo(3.5, within(1e-9));
         assertThat(advance.position(4, Advance.Pace.SLOW)).isEqualTo(-30);
         assertThat(advance.position(4, Advance.Pace.FAST)).isGreaterThan(-20);
     }

@@ -18,18 +18,14 @@ class GrowthTest {
             new SectionModel.Cause(true, 10),
             Ground.UNKNOWN);
 
-    /** The face passed the lag six days ago, and took {@code daysPerMetre} over the onsets either side. */
-    private static double developed(double position, double daysPerMetre, double[] values, double[] derivatives) {
-        double[] ages = DRIVE.onsets().stream()
-                .mapToDouble(onset -> Math.max(0, 6 - daysPerMetre * (onset - 5)))
-                .toArray();
-        return DRIVE.developed(new Growth.Stage(position, ages, new double[0]), values, 0, derivatives);
+    private static double developed(double position, double[] values, double[] derivatives) {
+        return DRIVE.developed(new Growth.Stage(position, new double[] {6}, new double[] {1}), values, 0, derivatives);
     }
 
     @Test
     void followsTheStatedLaw() {
         // One length past the lag, Φ is 0.8413447; after one time scale, the delayed part is 1 − 1/e.
-        assertThat(developed(15, 0, new double[] {0.3, 6, 5, 10}, new double[5]))
+        assertThat(developed(15, new double[] {0.3, 6, 5, 10}, new double[5]))
                 .isCloseTo(0.7 * 0.8413447461 + 0.3 * 0.6321205588, within(1e-9));
     }
 
@@ -39,7 +35,7 @@ class GrowthTest {
             @ForAll @DoubleRange(min = 0.05, max = 0.9) double share) {
         double[] values = {share, 9, 4, 8, position};
         double[] derivatives = new double[5];
-        developed(position, 0.2, values, derivatives);
+        developed(position, values, derivatives);
         for (int j = 0; j < values.length; j++) {
             double[] up = values.clone();
             double[] down = values.clone();
@@ -47,8 +43,7 @@ class GrowthTest {
             down[j] -= 1e-3;
             assertThat(derivatives[j])
                     .isCloseTo(
-                            (developed(up[4], 0.2, up, new double[5]) - developed(down[4], 0.2, down, new double[5]))
-                                    / 2e-3,
+                            (developed(up[4], up, new double[5]) - developed(down[4], down, new double[5])) / 2e-3,
                             within(1e-6));
         }
     }

@@ -107,7 +107,7 @@ final class Trial {
         double immediate = law.drive() ? Normal.cdf((position - own[2]) / own[3]) : position;
         double delayed = 0;
         if (law.drive()) {
-            delayed = -Math.expm1(-Math.max(0, position - own[2]) / METRES_PER_DAY / own[1]);
+            delayed = -Math.expm1(-Math.max(0, position - law.onset()) / METRES_PER_DAY / own[1]);
         } else {
             for (double at = 0.05; at < day; at += 0.1) {
                 delayed -= (fraction(s, at + 0.05) - fraction(s, at - 0.05)) * Math.expm1((at - day) / own[1]);
