@@ -1,5 +1,6 @@
 package io.backsight.message;
 
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +24,13 @@ public record Thresholds(String site, String section, Instant asOf, List<ForPoin
             @Nullable Band expected) {}
 
     /** Rising levels of concern. */
-    public record Levels(double yellow, double orange, double red) {}
+    public record Levels(
+            @JsonSerialize(using = TenDigits.class) double yellow,
+            @JsonSerialize(using = TenDigits.class) double orange,
+            @JsonSerialize(using = TenDigits.class) double red) {}
 
     /** A range of readings. */
-    public record Band(double low, double high) {}
+    public record Band(
+            @JsonSerialize(using = TenDigits.class) double low,
+            @JsonSerialize(using = TenDigits.class) double high) {}
 }

@@ -85,7 +85,8 @@ class SchemaTest {
         for (Message message : samples()) {
             JsonNode json = Json.MAPPER.readTree(Json.bytes(message));
             assertThat(schema(json.get("type").asText()).validate(json)).isEmpty();
-            assertThat(Json.text(Json.message(Json.bytes(message)))).isEqualTo(Json.text(message));
+            assertThat(Json.MAPPER.readTree(Json.bytes(Json.message(Json.bytes(message)))))
+                    .isEqualTo(json);
         }
         assertThat(schemas).hasSize(Message.class.getPermittedSubclasses().length);
     }
