@@ -97,7 +97,7 @@ public final class Follower implements AutoCloseable {
         }
     }
 
-    /** Returns when told to stop, or when the topics are no longer the ones that it began with. */
+    /** Returns when told to stop, or when the topics are not the ones that it began with. */
     private void follow(Logs logs, Map<String, Object> settings)
             throws SQLException, ExecutionException, InterruptedException {
         Map<TopicPartition, Partition> partitions = logs.partitions();

@@ -45,7 +45,7 @@ final class Held {
         Kept before = desk.store().get(key(reading), Kept.class);
         if (before == null && tally.count() >= desk.settings().mostHeld()) {
             return new Refusal(
-                    "hold-full",
+                    "held-full",
                     "site " + desk.site().id() + " has no point " + reading.point() + ", and already holds "
                             + tally.count()
                             + " readings of points that it does not define; define the point and send this again");

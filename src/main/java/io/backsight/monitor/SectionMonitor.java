@@ -18,7 +18,7 @@ final class SectionMonitor {
     /** A section with no readings of its own is forecast again when the lessons behind it are this much newer. */
     private static final long FORESEE_EVERY = Duration.ofHours(6).toMillis();
 
-    /** A face wrongly taken to be moving for no longer than this is put right by the next survey, not by a refit. */
+    /** A face wrongly taken to be moving for this long at most is put right by the next survey, not by a refit. */
     private static final long GUESS_STANDS = Duration.ofDays(1).toMillis();
 
     final Section section;

@@ -145,7 +145,7 @@ class SiteMonitorTest {
     void holdsReadingsOfAnUndefinedPointWithinABoundAndUsesThemLater() {
         Run run = new Run(site, new MemoryStore(), new Settings(Duration.ZERO, 2, false, Settings.Observer.NONE));
         run.send(read("新", 0, 31), read("新", 0, 31), read("新", 1, 9000), read("新", 2, 3));
-        assertThat(run.refusals).extracting(Refusal::code).containsExactly("hold-full");
+        assertThat(run.refusals).extracting(Refusal::code).containsExactly("held-full");
         assertThat(run.all(AcceptedReading.class))
                 .extracting(AcceptedReading::status)
                 .containsExactly(AcceptedReading.Status.HELD, AcceptedReading.Status.HELD);
