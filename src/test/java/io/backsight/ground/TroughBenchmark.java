@@ -26,18 +26,22 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class TroughBenchmark {
-    private static final double ACCURACY = 1e-5;
-
     private final double[] values = {2, 34.5, 43, 0.97, 0.33};
     private final double[] offsets = TroughTest.evenly(40, 21);
     private final List<Probe> probes = TroughTest.surface(offsets);
     private final SectionModel model = TroughTest.bore("biased-tunnel", 19.5, 3);
     private final double[] exact = new PaperRule(600).trough(19.5, 3, values, offsets);
-    private final int order = IntStream.iterate(4, n -> n + 1)
-            .filter(n -> error(new PaperRule(n).trough(19.5, 3, values, offsets)) <= ACCURACY)
-            .findFirst()
-            .orElseThrow();
-    private final PaperRule paper = new PaperRule(order);
+    private final PaperRule coarse = new PaperRule(order(1e-5));
+
+    /** At the accuracy that the ring's nodes are chosen for. */
+    private final PaperRule fine = new PaperRule(order(1e-6));
+
+    private int order(double accuracy) {
+        return IntStream.iterate(4, n -> n + 1)
+                .filter(n -> error(new PaperRule(n).trough(19.5, 3, values, offsets)) <= accuracy)
+                .findFirst()
+                .orElseThrow();
+    }
 
     private double error(double[] trough) {
         return IntStream.range(0, trough.length)
@@ -53,8 +57,13 @@ public class TroughBenchmark {
     }
 
     @Benchmark
-    public double[] paper() {
-        return paper.trough(19.5, 3, values, offsets);
+    public double[] paperCoarse() {
+        return coarse.trough(19.5, 3, values, offsets);
+    }
+
+    @Benchmark
+    public double[] paperFine() {
+        return fine.trough(19.5, 3, values, offsets);
     }
 
     public static void main(String[] arguments) throws RunnerException {
@@ -64,12 +73,11 @@ public class TroughBenchmark {
                 .run().stream()
                         .mapToDouble(result -> result.getPrimaryResult().getScore())
                         .toArray();
-        TroughBenchmark both = new TroughBenchmark();
-        System.out.printf(
-                "paper's rule, %d x %d twice: %.0f us, error %.1e%n",
-                both.order, both.order, times[0], both.error(both.paper()));
-        System.out.printf(
-                "ring: %.1f us, error %.1e; %.0f times as fast%n",
-                times[1], both.error(both.ring()), times[0] / times[1]);
+        // JMH gives its results in the order of their names.
+        TroughBenchmark all = new TroughBenchmark();
+        String line = "paper's rule: %.0f us, error %.1e; the ring is %.0f times as fast%n";
+        System.out.printf("ring: %.1f us, error %.1e%n", times[2], all.error(all.ring()));
+        System.out.printf(line, times[1], all.error(all.paperFine()), times[1] / times[2]);
+        System.out.printf(line, times[0], all.error(all.paperCoarse()), times[0] / times[2]);
     }
 }
