@@ -95,7 +95,7 @@ public final class AlarmEvaluator {
         thresholds = new ThresholdCalculator(points, expectations, this::deviates);
         rules = List.of(
                 new LimitRule(points, alarms, expectations, settings, text),
-                new SlopeRule(site, store, points, alarms, settings, text),
+                new SlopeRule(site, store, points, alarms, text),
                 new RateRule(points, alarms, settings, text),
                 new TunnelShapeRule(site, points, alarms, text),
                 deviations,

@@ -6,13 +6,11 @@ import io.backsight.estimation.Gaussian;
 import io.backsight.estimation.Noise;
 import io.backsight.estimation.Observations;
 import io.backsight.estimation.Parameter;
-import io.backsight.estimation.ParameterTransform;
 import io.backsight.estimation.Prior;
 import io.backsight.estimation.ProfileInterval;
 import io.backsight.estimation.Solution;
 import io.backsight.message.Fit;
 import io.backsight.model.time.Days;
-import io.backsight.model.time.Growth;
 import io.backsight.progress.ProgressModel;
 import io.backsight.progress.SectionProgress;
 import io.backsight.site.Point;
@@ -214,53 +212,9 @@ public final class BackAnalysis {
             largest = Math.max(largest, Math.abs(observed.value()[i]) / observed.noise()[i] / 10);
         }
         Solution first = estimator.solve(prior, List.of(centre), new Noise(largest, 1));
-        List<double[]> starts = new ArrayList<>();
-        starts.add(first.x());
-        starts.addAll(eitherSideOfTheBias(first, centre));
-        starts.addAll(quickAndSlow(first, centre));
-        if (Arrays.stream(observed.value()).sum() < 0 && problem.index().losses.length > 0) {
-            // Lasting heave looks at first like passing heave with a late trough.
-            double[] heaving = centre.clone();
-            ParameterTransform transform = problem.index().transform;
-            Arrays.stream(problem.index().losses)
-                    .forEach(k ->
-                            heaving[k] = transform.at(k, -transform.parameter(k).value() / 2));
-            starts.add(heaving);
-        }
+        List<double[]> starts = new StartingValues(problem.index(), first, centre)
+                .all(fittedBiases(), options, Arrays.stream(observed.value()).sum() < 0);
         return starts.size() == 1 || observed.size() == 0 ? first : estimator.solve(prior, starts, first.noise());
-    }
-
-    /** A quick delayed part looks much like a later immediate one, so the growth can have two valleys. */
-    private List<double[]> quickAndSlow(Solution first, double[] centre) {
-        List<double[]> starts = new ArrayList<>();
-        for (int[] slots : problem.index().growth) {
-            int days = slots[Growth.DAYS];
-            for (int side = -1; days >= 0 && side <= 1; side += 2) {
-                double[] start = first.x();
-                Arrays.stream(slots).filter(k -> k >= 0).forEach(k -> start[k] = centre[k]);
-                start[days] += 2 * side;
-                starts.add(start);
-            }
-        }
-        return starts;
-    }
-
-    private List<double[]> eitherSideOfTheBias(Solution first, double[] centre) {
-        List<Integer> biases = fittedBiases();
-        List<double[]> starts = new ArrayList<>();
-        for (double distance : options.wideSearch() ? new double[] {0.4, 1, 2} : new double[] {1}) {
-            for (int sides = 0; sides < 2 * Math.min(2, biases.size()); sides++) {
-                // Without priors the first fit may have run to a bound, from which there is no way back.
-                double[] start = options.wideSearch() ? centre.clone() : first.x();
-                for (int b = 0; b < biases.size(); b++) {
-                    int k = problem.index().transform.coordinateOf(biases.get(b));
-                    start[k] =
-                            problem.index().transform.at(k, 0) + ((sides >> (b % 2)) % 2 == 0 ? distance : -distance);
-                }
-                starts.add(start);
-            }
-        }
-        return starts;
     }
 
     List<Integer> fittedBiases() {

@@ -4,6 +4,9 @@ import io.backsight.estimation.Estimator;
 import io.backsight.estimation.ParameterTransform;
 import io.backsight.message.Fit;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 
 /**
  * A section fitted with its biases held at zero, for the likelihood-ratio test. That costs as much as the fit itself,
@@ -14,8 +17,8 @@ import java.util.List;
  * @param wald the biases' squared distances from zero then, in their deviations
  */
 public record SymmetricFit(double lost, double extraSquareMm, double wald) {
-    /** The 95% points of χ² with one, two and three degrees of freedom; each further one adds about 1.5. */
-    private static final double[] CHANCE = {3.841, 5.991, 7.815};
+    /** The 95% points of χ², by degrees of freedom. */
+    private static final Map<Integer, Double> CRITICAL = new ConcurrentHashMap<>();
 
     /** The evidence has moved when the statistic has by this share, and by at least a half. Chosen. */
     private static final double MOVED = 0.2;
@@ -29,19 +32,19 @@ public record SymmetricFit(double lost, double extraSquareMm, double wald) {
 
     /** Never where the verdict could have changed. */
     boolean stillServes(BackAnalysis analysis, List<Integer> biases) {
-        double chance = chance(biases);
+        double critical = critical(biases);
         return Math.abs(wald(analysis, biases) - wald) <= Math.max(0.5, MOVED * wald)
-                && Math.abs(lost - chance) > 2 * MOVED * chance;
+                && Math.abs(lost - critical) > 2 * MOVED * critical;
     }
 
     Fit.Symmetric report(BackAnalysis analysis, List<Integer> biases) {
         double full = analysis.rmse(analysis.solution::residual);
-        return new Fit.Symmetric(Math.sqrt(Math.max(0, full * full + extraSquareMm)), lost, lost > chance(biases));
+        return new Fit.Symmetric(Math.sqrt(Math.max(0, full * full + extraSquareMm)), lost, lost > critical(biases));
     }
 
-    private static double chance(List<Integer> biases) {
-        int listed = Math.min(biases.size(), CHANCE.length);
-        return CHANCE[listed - 1] + 1.5 * (biases.size() - listed);
+    private static double critical(List<Integer> biases) {
+        return CRITICAL.computeIfAbsent(
+                biases.size(), freedom -> new ChiSquaredDistribution(freedom).inverseCumulativeProbability(0.95));
     }
 
     private static double wald(BackAnalysis analysis, List<Integer> biases) {

@@ -7,7 +7,6 @@ import io.backsight.cli.backtest.BacktestReport;
 import io.backsight.cli.console.Figures;
 import io.backsight.cli.console.Printer;
 import io.backsight.cli.console.Reports;
-import io.backsight.files.SiteFiles;
 import io.backsight.message.Message;
 import io.backsight.message.Rejected;
 import io.backsight.model.InvalidInput;
@@ -23,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
 @Command(
@@ -34,14 +32,8 @@ final class BacktestCommand implements Callable<Integer> {
     @ParentCommand
     Backsight root;
 
-    @Parameters(index = "0", paramLabel = "SITE", description = "A site file.")
-    Path siteFile;
-
-    @Parameters(index = "1..*", arity = "1..*", paramLabel = "READINGS", description = "Files of readings.")
-    List<Path> readings;
-
-    @Option(names = "--progress", paramLabel = "FILE", order = 1, description = "Face positions or load fractions.")
-    List<Path> progress = new ArrayList<>();
+    @Mixin
+    JobFiles job;
 
     @Option(
             names = "--horizon-days",
@@ -65,9 +57,7 @@ final class BacktestCommand implements Callable<Integer> {
     public Integer call() {
         PlotFile drawing = PlotFile.of(plot);
         Site site = site();
-        List<Path> files = new ArrayList<>(progress);
-        files.addAll(readings);
-        EventBacklog backlog = EventBacklog.read(site, files, reading.options(), (file, row) -> {});
+        EventBacklog backlog = EventBacklog.read(site, job.data(), reading.options(), (file, row) -> {});
         try (Printer out = new Printer(root.out());
                 Printer err = new Printer(root.err())) {
             Printer report = json ? err : out;
@@ -87,7 +77,7 @@ final class BacktestCommand implements Callable<Integer> {
     }
 
     private Site site() {
-        Site site = SiteFiles.read(siteFile);
+        Site site = job.site();
         if (horizons.isEmpty()) {
             return site;
         }
@@ -109,13 +99,7 @@ final class BacktestCommand implements Callable<Integer> {
             }
         });
         Instant today = Instant.now();
-        Replay replay = new Replay(
-                site,
-                listener,
-                backlog.items().isEmpty()
-                        ? today
-                        : backlog.items().get(0).event().time(),
-                today);
+        Replay replay = new Replay(site, listener, backlog.start().orElse(today), today);
         backlog.items().forEach(replay::accept);
         replay.finish();
         if (!rejected.isEmpty()) {

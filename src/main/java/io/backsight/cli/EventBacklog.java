@@ -13,11 +13,13 @@ import io.backsight.site.Section;
 import io.backsight.site.Site;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /** The events of some files, in the order in which a live feed would have sent them. */
@@ -96,5 +98,10 @@ record EventBacklog(List<Item> items, List<DataFile> files) {
                         + summary.refusals().get(0).reason());
             }
         }
+    }
+
+    /** The time of the first event. */
+    Optional<Instant> start() {
+        return items().stream().findFirst().map(item -> item.event().time());
     }
 }

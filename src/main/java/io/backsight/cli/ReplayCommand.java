@@ -2,7 +2,6 @@ package io.backsight.cli;
 
 import io.backsight.cli.console.JsonLines;
 import io.backsight.cli.console.Printer;
-import io.backsight.files.SiteFiles;
 import io.backsight.files.value.Summary;
 import io.backsight.message.AcceptedAction;
 import io.backsight.message.AcceptedProgress;
@@ -33,7 +32,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
 @Command(
@@ -56,14 +54,8 @@ final class ReplayCommand implements Callable<Integer> {
     @ParentCommand
     Backsight root;
 
-    @Parameters(index = "0", paramLabel = "SITE", description = "A site file.")
-    Path siteFile;
-
-    @Parameters(index = "1..*", arity = "1..*", paramLabel = "READINGS", description = "Files of readings.")
-    List<Path> readings;
-
-    @Option(names = "--progress", paramLabel = "FILE", order = 1, description = "Face positions or load fractions.")
-    List<Path> progress = new ArrayList<>();
+    @Mixin
+    JobFiles job;
 
     @Option(
             names = "--actions",
@@ -92,13 +84,11 @@ final class ReplayCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Set<Class<?>> wanted = wanted();
-        Site site = SiteFiles.read(siteFile);
-        List<Path> files = new ArrayList<>(progress);
-        files.addAll(readings);
+        Site site = job.site();
         Instant today = Instant.now();
         List<Map.Entry<String, Summary.RefusedRow>> refused = new ArrayList<>();
-        EventBacklog read =
-                EventBacklog.read(site, files, reading.options(), (file, row) -> refused.add(Map.entry(file, row)));
+        EventBacklog read = EventBacklog.read(
+                site, job.data(), reading.options(), (file, row) -> refused.add(Map.entry(file, row)));
         EventBacklog backlog = actions == null ? read : read.withActions(site, actions);
         try (Printer out = new Printer(root.out());
                 Printer aside = new Printer(root.err());
@@ -115,9 +105,7 @@ final class ReplayCommand implements Callable<Integer> {
                     }
                 }
             };
-            Instant start = backlog.items().isEmpty()
-                    ? today
-                    : backlog.items().get(0).event().time();
+            Instant start = backlog.start().orElse(today);
             refused.forEach(row -> publish.accept(rejected(site, row.getKey(), row.getValue(), start)));
             Replay replay = new Replay(site, publish, start, today);
             backlog.items().forEach(replay::accept);

@@ -1,6 +1,7 @@
 package io.backsight.cli;
 
 import io.backsight.monitor.FitExecutor;
+import io.backsight.service.stream.fit.DaemonThreads;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -18,11 +19,13 @@ final class ReplayFits implements FitExecutor {
     ReplayFits() {
         // The engine's own thread takes the last core.
         int threads = Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
-        pool = new ThreadPoolExecutor(threads, threads, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> {
-            Thread thread = new Thread(task, "backsight-fit");
-            thread.setDaemon(true);
-            return thread;
-        });
+        pool = new ThreadPoolExecutor(
+                threads,
+                threads,
+                1,
+                TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(),
+                DaemonThreads.named("backsight-fit"));
         pool.allowCoreThreadTimeOut(true);
     }
 

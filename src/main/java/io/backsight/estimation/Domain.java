@@ -35,7 +35,7 @@ public record Domain(double min, double max, double linearWithin) {
     }
 
     /** From a value to the solver's scale. */
-    public double toLine(double value) {
+    double toLine(double value) {
         if (linearWithin > 0) {
             return FastMath.asinh(value / linearWithin);
         }

@@ -50,8 +50,7 @@ record Drift(int point, double rate, double error, double days) {
         Map<Double, double[]> fitted = new HashMap<>();
         List<Drift> drifts = new ArrayList<>();
         for (int p : vertical(problem.section())) {
-            double noise = TrendForecast.statedSd(
-                    problem.site(), problem.section().points().get(p));
+            double noise = problem.site().statedSd(problem.section().points().get(p));
             PointSeries read = problem.history().series(p).despiked(noise);
             double[] residuals = new double[read.size()];
             int known = read.size();
@@ -80,7 +79,7 @@ record Drift(int point, double rate, double error, double days) {
     static List<Drift> unslowed(Site site, Section section, CompressedHistory history) {
         List<Drift> drifts = new ArrayList<>();
         for (int p : vertical(section)) {
-            double noise = TrendForecast.statedSd(site, section.points().get(p));
+            double noise = site.statedSd(section.points().get(p));
             PointSeries read = history.series(p).despiked(noise);
             int third = Math.max(FEWEST, read.size() / 3);
             int from = read.size() - third;

@@ -1,7 +1,6 @@
 package io.backsight.forecast;
 
 import io.backsight.model.time.Days;
-import io.backsight.site.Point;
 import io.backsight.site.Section;
 import io.backsight.site.Site;
 import io.backsight.survey.CompressedHistory;
@@ -17,7 +16,7 @@ final class TrendForecast {
                 PredictedReadings.blank(ahead, section.points().size());
         TrendBank bank = null;
         for (int p = 0; p < section.points().size(); p++) {
-            double noise = statedSd(site, section.points().get(p));
+            double noise = site.statedSd(section.points().get(p));
             PointSeries series = history.series(p).despiked(noise);
             if (series.size() == 0) {
                 Arrays.fill(predicted.mean()[p], Double.NaN);
@@ -39,10 +38,5 @@ final class TrendForecast {
         }
         Drift.unslowed(site, section, history).forEach(drift -> drift.widen(predicted));
         return predicted;
-    }
-
-    /** A reading's stated error, with that of its survey's datum. */
-    static double statedSd(Site site, Point point) {
-        return Math.hypot(point.noiseMm(), point.probe().kind().vertical() ? site.datumNoiseMm() : 0);
     }
 }

@@ -2,6 +2,7 @@ package io.backsight.message;
 
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +34,7 @@ public record Rejected(
                 reason,
                 origin,
                 new String(bytes, StandardCharsets.UTF_8),
-                java.util.Base64.getEncoder().encodeToString(bytes));
+                Base64.getEncoder().encodeToString(bytes));
     }
 
     /**

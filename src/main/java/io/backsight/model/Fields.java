@@ -3,6 +3,8 @@ package io.backsight.model;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.backsight.estimation.Domain;
 import io.backsight.estimation.Parameter;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -228,8 +230,8 @@ public final class Fields {
 
     /** A number without a needless ".0". */
     public static String plain(double number) {
-        return java.math.BigDecimal.valueOf(number)
-                .round(new java.math.MathContext(9))
+        return BigDecimal.valueOf(number)
+                .round(new MathContext(9))
                 .stripTrailingZeros()
                 .toPlainString();
     }

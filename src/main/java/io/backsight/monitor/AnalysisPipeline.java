@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A finished survey's way on: it is checked as a whole, its fit is asked for, and the result is published and checked. */
 record AnalysisPipeline(Site site, SiteAnalysis analysis, AlarmEvaluator alarms, Consumer<Message> out) {
@@ -85,18 +86,24 @@ record AnalysisPipeline(Site site, SiteAnalysis analysis, AlarmEvaluator alarms,
     }
 
     boolean fitting() {
-        return analysis.fits().firstQuick() != null || analysis.scheme().quick() != null;
+        return firstQuick() != null;
     }
 
     boolean await(Duration most, Instant now) {
-        if (publishEnded(now) || analysis.fits().awaitQuick(most)) {
+        if (publishEnded(now)) {
             return true;
         }
-        FitExecutor.Run<?> reach = analysis.scheme().quick();
-        if (reach != null) {
-            reach.await(most);
+        FitExecutor.Run<?> run = firstQuick();
+        if (run != null) {
+            run.await(most);
         }
-        return reach != null;
+        return run != null;
+    }
+
+    /** The first quick fit that is under way: a section's, or else a reach's. */
+    private FitExecutor.@Nullable Run<?> firstQuick() {
+        FitExecutor.Run<?> section = analysis.fits().firstQuick();
+        return section != null ? section : analysis.scheme().quick();
     }
 
     void stop() {

@@ -9,6 +9,7 @@ import io.backsight.site.Site;
 import io.backsight.site.Source;
 import io.backsight.state.Keys;
 import io.backsight.state.Store;
+import io.backsight.state.TimeSeries;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -156,7 +157,7 @@ final class DriveLikelihoods {
             for (int i = first; i < Math.min(crossing.line().size(), first + REACH) && between < MOST_SECTIONS; i++) {
                 Crossing next = crossing.line().get(i);
                 ahead.add(next.section());
-                between += recent(next.section()).before(Long.MIN_VALUE, next.source()) == null ? 0 : 1;
+                between += recent(next.section()).before(TimeSeries.BEGINNING, next.source()) == null ? 0 : 1;
             }
         }
         return ahead;

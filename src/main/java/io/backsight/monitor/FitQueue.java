@@ -167,15 +167,6 @@ final class FitQueue {
         return job != null && !slow(job) && (job.run != null || firstQuick() != null);
     }
 
-    /** Waits a while for the first quick fit, and says whether there was one. */
-    boolean awaitQuick(Duration most) {
-        FitExecutor.Run<?> run = firstQuick();
-        if (run != null) {
-            run.await(most);
-        }
-        return run != null;
-    }
-
     FitExecutor.@Nullable Run<?> firstQuick() {
         for (Job job : jobs) {
             if (job.run != null && !slow(job)) {

@@ -24,7 +24,18 @@ final class RefitScheduler {
     /** No waiting survey ends before this, which saves asking each of them at every reading; null if not known. */
     private @Nullable Long firstDeadline;
 
-    private record Wait(Instant since, Instant due) {}
+    /** A wait for quiet, which new readings may put off until {@code atLatest}. Both are null for one that is over. */
+    private record Wait(@Nullable Instant until, @Nullable Instant atLatest) {
+        static final Wait OVER = new Wait(null, null);
+
+        Wait putOffTo(Instant time) {
+            return atLatest == null ? this : new Wait(time.isBefore(atLatest) ? time : atLatest, atLatest);
+        }
+
+        boolean overBy(Instant time) {
+            return until == null || !until.isAfter(time);
+        }
+    }
 
     /**
      * @param rank orders sections along their drive
@@ -37,10 +48,8 @@ final class RefitScheduler {
     }
 
     void add(String section, Instant now) {
-        Wait wait = waits.get(section);
-        Instant since = wait == null ? now : wait.since();
-        Instant latest = since.plusMillis(PATIENCE * quiet.toMillis());
-        waits.put(section, new Wait(since, now.plus(quiet).isBefore(latest) ? now.plus(quiet) : latest));
+        Wait wait = waits.getOrDefault(section, new Wait(now, now.plusMillis(PATIENCE * quiet.toMillis())));
+        waits.put(section, wait.putOffTo(now.plus(quiet)));
         Long own = deadline.apply(section);
         if (own != null && firstDeadline != null) {
             firstDeadline = Math.min(firstDeadline, own);
@@ -49,7 +58,7 @@ final class RefitScheduler {
 
     /** For what has waited already, as over a restart. */
     void addDue(String section) {
-        waits.put(section, new Wait(Instant.EPOCH, Instant.EPOCH));
+        waits.put(section, Wait.OVER);
         firstDeadline = null;
     }
 
@@ -61,7 +70,7 @@ final class RefitScheduler {
     @Nullable
     String next(Instant now) {
         return waits.entrySet().stream()
-                .filter(entry -> !entry.getValue().due().isAfter(now))
+                .filter(entry -> entry.getValue().overBy(now))
                 .map(Map.Entry::getKey)
                 .min(Comparator.comparingDouble(rank))
                 .orElse(null);

@@ -53,7 +53,7 @@ public record ProgressReports(long[] times, double[] values, double cell, List<L
     }
 
     /** Whether a report lies inside a standstill, so that its neighbours say all that it does. */
-    public boolean redundant(int index) {
+    boolean redundant(int index) {
         return index > 0 && index + 1 < size() && still(index - 1) && still(index);
     }
 

@@ -30,7 +30,7 @@ public final class ProgressStore {
 
     public ProgressReports of(Activity activity) {
         return byActivity.computeIfAbsent(activity.id(), id -> {
-            List<Report> stored = series(activity).from(Long.MIN_VALUE, Integer.MAX_VALUE);
+            List<Report> stored = series(activity).from(TimeSeries.BEGINNING, Integer.MAX_VALUE);
             return ProgressReports.of(
                     activity.type(),
                     stored.stream().mapToLong(Report::time).toArray(),

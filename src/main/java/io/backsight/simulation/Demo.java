@@ -3,6 +3,7 @@ package io.backsight.simulation;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 
 /** The simulated works that the demo plays: twin bores on a curve, and an existing tunnel beside a pit. */
@@ -19,7 +20,7 @@ public final class Demo {
     private Demo() {}
 
     public static List<Works> works(Instant start) {
-        Instant from = start.truncatedTo(java.time.temporal.ChronoUnit.HOURS);
+        Instant from = start.truncatedTo(ChronoUnit.HOURS);
         // The ground is poor 110 m in, so the first alarm comes within the first minute.
         SchemePlan plan = new SchemePlan(
                 "twin-bores",

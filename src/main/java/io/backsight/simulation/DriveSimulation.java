@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.backsight.message.Json;
 import io.backsight.model.Probe;
+import io.backsight.model.time.Days;
 import io.backsight.site.Event;
 import io.backsight.site.Progress;
 import io.backsight.site.Reading;
@@ -25,7 +26,6 @@ public final class DriveSimulation {
     private static final double FIRST_CHAINAGE = 1000;
     private static final double RUN_UP = 60;
     private static final double METRES_PER_DAY = 8;
-    private static final double DAY_MILLIS = 86_400_000;
     private static final List<String> BORES = List.of("left", "right");
 
     private final DrivePlan plan;
@@ -191,7 +191,7 @@ public final class DriveSimulation {
     }
 
     private double day(Instant time) {
-        return (time.toEpochMilli() - plan.start.toEpochMilli()) / DAY_MILLIS;
+        return Days.of(time.toEpochMilli() - plan.start.toEpochMilli());
     }
 
     private static double hundredths(double value) {

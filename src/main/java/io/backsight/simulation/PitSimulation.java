@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.backsight.estimation.Parameter;
 import io.backsight.model.SectionModel;
+import io.backsight.model.time.Days;
 import io.backsight.site.Event;
 import io.backsight.site.Point;
 import io.backsight.site.Progress;
@@ -35,7 +36,6 @@ public final class PitSimulation {
     private static final String SECTION = "up-line";
     private static final double NOISE_MM = 0.3;
     private static final double DATUM_MM = 0.2;
-    private static final double DAY_MILLIS = 86_400_000;
     private static final double DEPTH = 10;
     private static final int PIT = 0;
     private static final int WELLS = 1;
@@ -140,7 +140,7 @@ public final class PitSimulation {
             for (int p = 0; p < OFFSETS.length; p++) {
                 double value = datum + NOISE_MM * random.nextGaussian();
                 for (Increment increment : increments) {
-                    value += increment.at(p, share, length.toMillis() / DAY_MILLIS);
+                    value += increment.at(p, share, Days.of(length.toMillis()));
                 }
                 events.add(new Reading(SITE, point(p), time, Math.round(value * 100) / 100.0));
             }

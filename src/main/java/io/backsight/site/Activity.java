@@ -32,12 +32,7 @@ public record Activity(
                 return null;
             }
             Fields rings = drive.child("rings");
-            return new Rings(
-                    rings.number("width", new Domain(0.1, 10)),
-                    Chainage.parse(rings.text("startChainage"))
-                            .orElseThrow(() -> rings.error(
-                                    "startChainage",
-                                    "expected metres, such as 15620, or a station, such as DK15+620")));
+            return new Rings(rings.number("width", new Domain(0.1, 10)), Chainage.read(rings, "startChainage"));
         }
     }
 

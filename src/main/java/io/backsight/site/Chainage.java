@@ -25,13 +25,14 @@ public final class Chainage {
     }
 
     static @Nullable Double read(Fields owner) {
-        if (!owner.has("chainage")) {
-            return null;
-        }
-        return owner.raw("chainage").isNumber()
-                ? owner.number("chainage")
-                : parse(owner.text("chainage"))
-                        .orElseThrow(() -> owner.error(
-                                "chainage", "expected metres, such as 15620, or a station, such as DK15+620"));
+        return owner.has("chainage") ? Double.valueOf(read(owner, "chainage")) : null;
+    }
+
+    static double read(Fields owner, String key) {
+        return owner.raw(key).isNumber()
+                ? owner.number(key)
+                : parse(owner.text(key))
+                        .orElseThrow(() ->
+                                owner.error(key, "expected metres, such as 15620, or a station, such as DK15+620"));
     }
 }

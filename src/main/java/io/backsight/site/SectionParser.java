@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -212,7 +213,7 @@ final class SectionParser {
         }
         String text = owner.text("baselineTime").replace(' ', 'T');
         try {
-            var time = java.time.format.DateTimeFormatter.ISO_DATE_TIME.parseBest(
+            var time = DateTimeFormatter.ISO_DATE_TIME.parseBest(
                     text.contains("T") ? text : text + "T00:00", OffsetDateTime::from, LocalDateTime::from);
             return time instanceof LocalDateTime local ? local.atZone(zone).toInstant() : Instant.from(time);
         } catch (DateTimeParseException e) {

@@ -69,6 +69,11 @@ public record Site(
                 Scheme.NONE);
     }
 
+    /** One reading's stated error, with that of its survey's datum. */
+    public double statedSd(Point point) {
+        return point.probe().kind().vertical() ? Math.hypot(point.noiseMm(), datumNoiseMm) : point.noiseMm();
+    }
+
     public Section sectionOf(Point point) {
         return Objects.requireNonNull(sections.get(point.section()));
     }

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -87,7 +88,7 @@ public final class PointHistory {
         store.put(Keys.of("point", entries.point()), entries);
     }
 
-    private static <T> List<T> inOrder(List<T> entries, T added, java.util.function.ToLongFunction<T> time) {
+    private static <T> List<T> inOrder(List<T> entries, T added, ToLongFunction<T> time) {
         return Stream.concat(
                         entries.stream().filter(entry -> time.applyAsLong(entry) != time.applyAsLong(added)),
                         Stream.of(added))

@@ -18,13 +18,13 @@ public final class FitRecords {
     /**
      * One section's.
      *
-     * @param counted the time of the last survey that is in the counts
+     * @param counted the time of the last survey that is in the counts; null while they are zero
      * @param failed how many surveys in a row have had no fit
      * @param doubtful how many in a row have had none, a poor one, or one that left points out
      * @param absent the structural limits, by key, that the last fit gave no value for
      */
-    public record FitRecord(long counted, int failed, int doubtful, List<String> absent) {
-        static final FitRecord SOUND = new FitRecord(0, 0, 0, List.of());
+    public record FitRecord(@Nullable Long counted, int failed, int doubtful, List<String> absent) {
+        static final FitRecord SOUND = new FitRecord(null, 0, 0, List.of());
     }
 
     public FitRecords(Store store) {
@@ -43,9 +43,9 @@ public final class FitRecords {
      */
     public void record(Section section, Instant from, Instant asOf, boolean sound, @Nullable List<String> absent) {
         FitRecord last = of(section);
-        int more = from.toEpochMilli() > last.counted() ? 1 : 0;
+        int more = last.counted() == null || from.toEpochMilli() > last.counted() ? 1 : 0;
         FitRecord next = new FitRecord(
-                sound ? 0 : asOf.toEpochMilli(),
+                sound ? null : Long.valueOf(asOf.toEpochMilli()),
                 absent == null ? last.failed() + more : 0,
                 sound ? 0 : last.doubtful() + more,
                 absent == null ? last.absent() : absent);

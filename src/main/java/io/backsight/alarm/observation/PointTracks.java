@@ -68,7 +68,7 @@ public final class PointTracks {
 
     /** One reading's error, with its share of the survey's. */
     public double noise(Point point) {
-        return point.probe().kind().vertical() ? Math.hypot(point.noiseMm(), site.datumNoiseMm()) : point.noiseMm();
+        return site.statedSd(point);
     }
 
     public TriggerLevels levels(Point point, double limit) {

@@ -72,7 +72,7 @@ public final class ActiveAlarms implements StandingAlarms {
 
     public void apply(RuleResult result, Instant now) {
         ActiveAlarm alarm = byKey.get(result.key());
-        AlarmState before = alarm == null ? AlarmState.CLEAR : alarm.state();
+        AlarmState before = alarm == null ? AlarmState.clear(result.time()) : alarm.state();
         AlarmState next = before.after(result, hold, now);
         if (alarm == null) {
             if (next.phase() != AlarmState.Phase.CLEAR) {

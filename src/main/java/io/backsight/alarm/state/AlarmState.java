@@ -24,8 +24,6 @@ public record AlarmState(
         List<Confirmation> confirmations,
         @Nullable Instant recheckBy,
         @Nullable Easing easing) {
-    static final AlarmState CLEAR = new AlarmState(Severity.NONE, Instant.EPOCH, List.of(), null, null);
-
     /** A bound on the stored record. An action older than all that are kept covers nothing. */
     private static final int MOST_CONFIRMATIONS = 8;
 
@@ -45,6 +43,11 @@ public record AlarmState(
 
     /** {@code to} is the worst that has been held since then. */
     record Easing(Instant since, Severity to) {}
+
+    /** No alarm stands, as of an observation's time. */
+    static AlarmState clear(Instant time) {
+        return new AlarmState(Severity.NONE, time, List.of(), null, null);
+    }
 
     Phase phase() {
         if (severity.none()) {
@@ -95,7 +98,7 @@ public record AlarmState(
             case DOUBTFUL -> next.withEasing(null).awaiting(result, now);
             case SUPPORTING -> next.awaiting(result, now);
             case REVISED -> next.loweredTo(result.held()).awaiting(result, now);
-            case ENDED -> CLEAR;
+            case ENDED -> clear(result.time());
         };
     }
 

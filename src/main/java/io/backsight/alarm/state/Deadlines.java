@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +20,17 @@ public final class Deadlines {
     private final TreeSet<Deadline> inOrder =
             new TreeSet<>(Comparator.comparing(Deadline::time).thenComparing(Deadline::name));
 
+    private final Set<String> dueAlready = new HashSet<>();
+
+    /** Makes one due at the next tick, whenever that is. */
+    public void setDue(String name) {
+        set(name, null);
+        dueAlready.add(name);
+    }
+
     /** A null time takes the deadline away. */
     public void set(String name, @Nullable Instant time) {
+        dueAlready.remove(name);
         Deadline old = byName.remove(name);
         if (old != null) {
             inOrder.remove(old);
@@ -33,7 +44,7 @@ public final class Deadlines {
     /** Sets a deadline, unless there is an earlier one, and says whether it did. */
     public boolean setAtLatest(String name, Instant time) {
         Deadline old = byName.get(name);
-        boolean sooner = old == null || time.isBefore(old.time());
+        boolean sooner = old == null ? !dueAlready.contains(name) : time.isBefore(old.time());
         if (sooner) {
             set(name, time);
         }
@@ -42,7 +53,8 @@ public final class Deadlines {
 
     /** Takes away those that are due, and gives them in the order of their names, which a restart does not change. */
     public List<String> takeDue(Instant now) {
-        List<String> due = new ArrayList<>();
+        List<String> due = new ArrayList<>(dueAlready);
+        dueAlready.clear();
         while (!inOrder.isEmpty() && !inOrder.first().time().isAfter(now)) {
             due.add(inOrder.first().name());
             set(inOrder.first().name(), null);

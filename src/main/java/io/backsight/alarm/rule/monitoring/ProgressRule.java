@@ -37,7 +37,7 @@ public final class ProgressRule implements AlarmRule {
         this.feeds = feeds;
         this.alarms = alarms;
         this.text = text;
-        site.activities().keySet().forEach(activity -> deadlines.set(activity, Instant.EPOCH));
+        site.activities().keySet().forEach(deadlines::setDue);
     }
 
     private static AlarmKey key(Activity activity) {
@@ -53,7 +53,7 @@ public final class ProgressRule implements AlarmRule {
 
     @Override
     public List<RuleResult> onProgress(Activity activity, Instant time) {
-        deadlines.set(activity.id(), Instant.EPOCH);
+        deadlines.setDue(activity.id());
         return alarms.stands(key(activity))
                 ? List.of(RuleResult.ended(
                         key(activity),

@@ -65,7 +65,7 @@ public final class SilenceRule implements AlarmRule {
         this.alarms = alarms;
         this.text = text;
         siteRead = store.last(READ, Keys.end(READ), Since.class) != null;
-        site.sections().keySet().forEach(section -> deadlines.set(section, Instant.EPOCH));
+        site.sections().keySet().forEach(deadlines::setDue);
     }
 
     @Override

@@ -45,7 +45,7 @@ public final class DeviationRule implements AlarmRule {
     static final TriggerLevels TOLERANCES = new TriggerLevels(10, 1, 3, 10, 0.25);
 
     /** Two blunders side by side are common enough to drown the real alarms; three are not. */
-    private static final int RUN_THAT_CONFIRMS = 3;
+    static final int RUN_THAT_CONFIRMS = 3;
 
     private final Store store;
     private final PointTracks points;

@@ -36,9 +36,6 @@ import org.jspecify.annotations.Nullable;
 public final class RateRule implements AlarmRule {
     private static final String QUANTITY = "rateMmPerDay";
 
-    /** Two blunders side by side are common enough to drown the real alarms; three are not. */
-    private static final int RUN_THAT_CONFIRMS = 3;
-
     private final PointTracks points;
     private final StandingAlarms alarms;
     private final AlarmSettings settings;
@@ -154,7 +151,7 @@ public final class RateRule implements AlarmRule {
         }
         List<Rate> run = new ArrayList<>(List.of(rate));
         if (clearOfNoise(rate, rate.change())) {
-            run.addAll(points.beside(rate.point(), RUN_THAT_CONFIRMS - 1, neighbour -> {
+            run.addAll(points.beside(rate.point(), DeviationRule.RUN_THAT_CONFIRMS - 1, neighbour -> {
                 Rate theirs =
                         points.inSurvey(neighbour, rate.change().sample().time()) == null ? null : newest(neighbour);
                 return theirs != null
@@ -164,7 +161,7 @@ public final class RateRule implements AlarmRule {
                         : null;
             }));
         }
-        if (run.size() < RUN_THAT_CONFIRMS) {
+        if (run.size() < DeviationRule.RUN_THAT_CONFIRMS) {
             return List.of(result(rate, Severity.NONE).as(basis));
         }
         return run.stream()

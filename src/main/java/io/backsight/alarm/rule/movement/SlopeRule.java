@@ -8,6 +8,7 @@ import io.backsight.alarm.observation.Sample;
 import io.backsight.alarm.observation.TriggerLevels;
 import io.backsight.alarm.rule.AlarmRule;
 import io.backsight.alarm.rule.AlarmText;
+import io.backsight.alarm.rule.movement.SlopePairs.Pair;
 import io.backsight.alarm.state.ActiveAlarm;
 import io.backsight.alarm.state.AlarmKey;
 import io.backsight.alarm.state.Deadlines;
@@ -16,11 +17,8 @@ import io.backsight.alarm.state.RuleResult;
 import io.backsight.alarm.state.RuleResult.Basis;
 import io.backsight.alarm.state.Severity;
 import io.backsight.alarm.state.StandingAlarms;
-import io.backsight.geometry.PlanPosition;
 import io.backsight.message.Alarm;
 import io.backsight.message.Thresholds;
-import io.backsight.model.Probe;
-import io.backsight.site.AlarmSettings;
 import io.backsight.site.Point;
 import io.backsight.site.Section;
 import io.backsight.site.Site;
@@ -28,26 +26,19 @@ import io.backsight.state.Keys;
 import io.backsight.state.Store;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Holds the slope between neighbouring settlement points to its limit, from the latest reading of each. The alarm names
- * the point at the lower offset. Points given by coordinates are paired in plan, and each pair is named by its first.
+ * the first point of its pair.
  */
 public final class SlopeRule implements AlarmRule {
-    private static final String QUANTITY = "slopeMmPerM";
     private static final String WAITING = Keys.of("alarm", "slope");
 
     /** Chosen: how long the rest of a batch of readings, sent point by point, may take to follow. */
@@ -57,126 +48,24 @@ public final class SlopeRule implements AlarmRule {
     private final Store store;
     private final PointTracks points;
     private final StandingAlarms alarms;
-    private final AlarmSettings settings;
+    private final SlopePairs pairs;
     private final AlarmText text;
 
     /** Pairs that are out of step while their readings come in, by first point. */
     private final Deadlines waiting = new Deadlines();
 
-    /** By point in plan, those whose slope is measured to it. */
-    private final Map<String, List<String>> measuredTo = new HashMap<>();
-
     record Wait(String point, Instant until) {}
 
-    public SlopeRule(
-            Site site, Store store, PointTracks points, StandingAlarms alarms, AlarmSettings settings, AlarmText text) {
+    public SlopeRule(Site site, Store store, PointTracks points, StandingAlarms alarms, AlarmText text) {
         this.site = site;
         this.store = store;
         this.points = points;
         this.alarms = alarms;
-        this.settings = settings;
         this.text = text;
-        site.scheme()
-                .slopePartners()
-                .forEach((point, partner) -> measuredTo
-                        .computeIfAbsent(partner, id -> new ArrayList<>())
-                        .add(point));
+        pairs = new SlopePairs(site, points);
         store.range(WAITING, Keys.end(WAITING), Integer.MAX_VALUE, Wait.class)
                 .forEach(entry ->
                         waiting.set(entry.getValue().point(), entry.getValue().until()));
-    }
-
-    private record Pair(Point first, Point second, double metres, TriggerLevels levels) {
-        AlarmKey key() {
-            return AlarmKey.of(Alarm.Rule.LIMIT, QUANTITY, first);
-        }
-
-        /** Positive where the second has settled more. */
-        double slope(Sample ofFirst, Sample ofSecond) {
-            return (ofSecond.value() - ofFirst.value()) / metres;
-        }
-    }
-
-    /** The pair that a point makes with the next on one side. One that has never been read does not part two that have. */
-    private @Nullable Pair pair(Point point, int side) {
-        Point other = point.offsetKnown() ? placedBeside(point, side) : null;
-        Point read = other;
-        while (read != null && limited(point, read) && points.anyTrack(read) == null) {
-            read = placedBeside(read, side);
-        }
-        other = read == null ? other : read;
-        if (other == null) {
-            return null;
-        }
-        Point first = side > 0 ? point : other;
-        Point second = side > 0 ? other : point;
-        Double limit = stricter(first.limits().slopeMmPerM(), second.limits().slopeMmPerM());
-        double metres = inPlan(point)
-                ? position(first).distance(position(second))
-                : second.probe().offset() - first.probe().offset();
-        return limit == null || metres <= 0
-                ? null
-                : new Pair(
-                        first,
-                        second,
-                        metres,
-                        TriggerLevels.of(limit, Math.hypot(first.noiseMm(), second.noiseMm()) / metres, settings));
-    }
-
-    private boolean inPlan(Point point) {
-        return site.scheme().formed().contains(point.section());
-    }
-
-    private PlanPosition position(Point point) {
-        return Objects.requireNonNull(site.scheme().positions().get(point.id()));
-    }
-
-    /** The pairs that a point is in. */
-    private List<Pair> pairs(Point point) {
-        Stream<@Nullable Pair> before =
-                inPlan(point) ? measuredTo(point).map(other -> pair(other, 1)) : Stream.of(pair(point, -1));
-        return Stream.concat(before, Stream.of(pair(point, 1)))
-                .filter(pair -> pair != null
-                        && (pair.first().equals(point) || pair.second().equals(point)))
-                .toList();
-    }
-
-    /** Those whose partner it is, and those that look past them to it. */
-    private Stream<Point> measuredTo(Point point) {
-        List<Point> found = new ArrayList<>();
-        Deque<String> left = new ArrayDeque<>(measuredTo.getOrDefault(point.id(), List.of()));
-        while (!left.isEmpty()) {
-            Point other = Objects.requireNonNull(site.points().get(left.remove()));
-            if (points.inService(other) && points.anyTrack(other) != null) {
-                found.add(other);
-            } else {
-                left.addAll(measuredTo.getOrDefault(other.id(), List.of()));
-            }
-        }
-        return found.stream();
-    }
-
-    private @Nullable Point placedBeside(Point point, int side) {
-        if (inPlan(point)) {
-            Point partner = point;
-            do {
-                partner = site.points().get(site.scheme().slopePartners().get(partner.id()));
-            } while (partner != null && !points.inService(partner));
-            return partner;
-        }
-        Point other = points.neighbour(point, side);
-        while (other != null && !other.offsetKnown()) {
-            other = points.neighbour(other, side);
-        }
-        return other;
-    }
-
-    private static boolean limited(Point one, Point other) {
-        return one.limits().slopeMmPerM() != null || other.limits().slopeMmPerM() != null;
-    }
-
-    private static @Nullable Double stricter(@Nullable Double one, @Nullable Double other) {
-        return one == null || (other != null && other < one) ? other : one;
     }
 
     @Override
@@ -186,15 +75,15 @@ public final class SlopeRule implements AlarmRule {
 
     @Override
     public @Nullable TriggerLevels levels(AlarmKey key) {
-        Point point = key.is(Alarm.Rule.LIMIT, QUANTITY) ? points.watched(key) : null;
-        Pair pair = point == null ? null : pair(point, 1);
+        Point point = key.is(Alarm.Rule.LIMIT, SlopePairs.QUANTITY) ? points.watched(key) : null;
+        Pair pair = point == null ? null : pairs.beside(point, 1);
         return pair == null ? null : pair.levels();
     }
 
     @Override
     public List<RuleResult> onReading(Observation reading, Instant now) {
         List<RuleResult> results = new ArrayList<>();
-        for (Pair pair : pairs(reading.point())) {
+        for (Pair pair : pairs.of(reading.point())) {
             int side = pair.first().equals(reading.point()) ? 1 : -1;
             Point other = side > 0 ? pair.second() : pair.first();
             PointTrack own = points.track(reading.point());
@@ -251,7 +140,7 @@ public final class SlopeRule implements AlarmRule {
         for (String id : waiting.takeDue(now)) {
             store.delete(WAITING + Keys.of(id));
             Point point = site.points().get(id);
-            Pair pair = point != null && points.inService(point) ? pair(point, 1) : null;
+            Pair pair = point != null && points.inService(point) ? pairs.beside(point, 1) : null;
             if (pair != null) {
                 ActiveAlarm standing = alarms.standing(pair.key());
                 latest(pair, Basis.NEW)
@@ -269,7 +158,7 @@ public final class SlopeRule implements AlarmRule {
     /** A point that was waited for and did not come counts with the reading that it has. */
     @Override
     public List<RuleResult> onSurvey(Section section, Instant asOf) {
-        return pairs(section)
+        return pairs.of(section)
                 .filter(this::halfRead)
                 .flatMap(pair -> latest(pair, Basis.NEW).stream())
                 .toList();
@@ -285,13 +174,9 @@ public final class SlopeRule implements AlarmRule {
 
     @Override
     public List<RuleResult> onChange(Section section, Instant now) {
-        return pairs(section)
+        return pairs.of(section)
                 .flatMap(pair -> latest(pair, Basis.REVISED).stream())
                 .toList();
-    }
-
-    private Stream<Pair> pairs(Section section) {
-        return points.inService(section).stream().map(point -> pair(point, 1)).filter(Objects::nonNull);
     }
 
     /** It is confirmed by the reading before of each, so that one blunder cannot be in both slopes. */
@@ -367,36 +252,6 @@ public final class SlopeRule implements AlarmRule {
 
     @Override
     public List<Thresholds.Check> checks(Section section) {
-        List<Point> limited = section.points().stream()
-                .filter(point -> point.limits().slopeMmPerM() != null)
-                .toList();
-        long line = section.points().stream()
-                .filter(point -> point.probe().kind() == Probe.Kind.SETTLEMENT)
-                .count();
-        if (!limited.isEmpty() && site.scheme().forms(section)) {
-            boolean paired = limited.stream()
-                    .anyMatch(point -> measuredTo.containsKey(point.id())
-                            || site.scheme().slopePartners().containsKey(point.id()));
-            return paired
-                    ? List.of(new Thresholds.Check(QUANTITY, true, "from the latest readings of neighbours in plan"))
-                    : List.of();
-        } else if (limited.isEmpty() || line < 2) {
-            return List.of();
-        }
-        List<String> unplaced = limited.stream()
-                .filter(point -> !point.offsetKnown())
-                .map(Point::id)
-                .toList();
-        if (!unplaced.isEmpty()) {
-            return List.of(new Thresholds.Check(
-                    QUANTITY,
-                    false,
-                    "a slope needs each point's offset, which is not given for " + AlarmText.some(unplaced)));
-        }
-        return List.of(
-                limited.stream().map(point -> point.probe().offset()).distinct().count() < 2
-                                && pairs(section).findAny().isEmpty()
-                        ? new Thresholds.Check(QUANTITY, false, "no two neighbouring points have different offsets")
-                        : new Thresholds.Check(QUANTITY, true, "from the latest readings of each two neighbours"));
+        return pairs.checks(section);
     }
 }

@@ -25,11 +25,8 @@ public final class FitThreads implements FitExecutor, AutoCloseable {
     private final Lane quickLane;
     private final Lane slowLane;
     private final Set<Task<?>> running = ConcurrentHashMap.newKeySet();
-    private final ScheduledExecutorService watch = Executors.newSingleThreadScheduledExecutor(task -> {
-        Thread thread = new Thread(task, "backsight-fit-watch");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ScheduledExecutorService watch =
+            Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("backsight-fit-watch"));
 
     @SuppressWarnings("FutureReturnValueIgnored") // It runs until the executor stops.
     public FitThreads(int threads, Duration slow, Duration limit) {
