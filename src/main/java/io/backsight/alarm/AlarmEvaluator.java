@@ -61,6 +61,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -79,7 +80,8 @@ public final class AlarmEvaluator {
     private final ThresholdCalculator thresholds;
     private final List<AlarmRule> rules;
 
-    public AlarmEvaluator(Site site, Store store, PointHistory history, Consumer<Message> out) {
+    /** {@code held} counts the readings that wait for their points to be defined. */
+    public AlarmEvaluator(Site site, Store store, PointHistory history, IntSupplier held, Consumer<Message> out) {
         this.site = site;
         this.out = out;
         this.history = history;
@@ -105,7 +107,7 @@ public final class AlarmEvaluator {
                 new SensorRule(points, alarms, settings, text),
                 new SilenceRule(site, store, points, alarms, text),
                 new ProgressRule(site, feeds, alarms, text),
-                new UnusableReadingRule(site, store, points, alarms, text),
+                new UnusableReadingRule(site, store, points, alarms, held, text),
                 new UnreadSectionRule(site, points, feeds, alarms, text),
                 new FailedFitRule(points, fits, text),
                 new UncheckedLimitRule(site, points, alarms, this::checks));
@@ -114,7 +116,7 @@ public final class AlarmEvaluator {
     /** One that knows the site file and nothing else. */
     static AlarmEvaluator unread(Site site) {
         Store empty = new MemoryStore();
-        return new AlarmEvaluator(site, empty, new PointHistory(empty), message -> {});
+        return new AlarmEvaluator(site, empty, new PointHistory(empty), () -> 0, message -> {});
     }
 
     /** A section's limits and whether each can be checked, from the site file alone. */

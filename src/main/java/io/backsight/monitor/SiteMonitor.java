@@ -89,7 +89,7 @@ public final class SiteMonitor {
 
     private void use(Site next) {
         site = next;
-        alarms = new AlarmEvaluator(site, store, points, out);
+        alarms = new AlarmEvaluator(site, store, points, held::count, out);
         analysis = new SiteAnalysis(site, settings, store, readings, points, progress);
         pipeline = new AnalysisPipeline(site, analysis, alarms, out);
         reports = new ProgressIntake(site, progress, analysis, pipeline, alarms, out);

@@ -32,8 +32,8 @@ public final class AlarmEvaluatorBenchmark {
                 .collect(Collectors.joining(", ", "[", "]"));
         Site site = Bench.site(
                 "limits: {settlementMm: 30, heaveMm: 10, rateMmPerDay: 3, slopeMmPerM: 3, silenceHours: 12}", sections);
-        AlarmEvaluator watch =
-                new AlarmEvaluator(site, new MemoryStore(), new PointHistory(new MemoryStore()), message -> {});
+        AlarmEvaluator watch = new AlarmEvaluator(
+                site, new MemoryStore(), new PointHistory(new MemoryStore()), () -> 0, message -> {});
         Random random = new Random(1);
         long[] nanos = new long[3];
         // Hourly at first, to fill the windows and warm the code.

@@ -98,14 +98,14 @@ final class Bench {
 
     AlarmEvaluator watch() {
         if (restarts) {
-            watch = new AlarmEvaluator(site, store, history, messages::add);
+            watch = new AlarmEvaluator(site, store, history, () -> 0, messages::add);
         }
         return watch;
     }
 
     void define(Site next) {
         site = next;
-        watch = new AlarmEvaluator(site, store, history, messages::add);
+        watch = new AlarmEvaluator(site, store, history, () -> 0, messages::add);
         watch.siteChanged(null, now);
     }
 

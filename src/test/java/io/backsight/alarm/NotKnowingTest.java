@@ -10,6 +10,7 @@ import io.backsight.message.Alarm;
 import io.backsight.message.Fit;
 import io.backsight.message.Forecast;
 import io.backsight.message.Thresholds;
+import io.backsight.site.Site;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -50,6 +51,20 @@ class NotKnowingTest {
         call.edit(Bench.site(OnCall.LIMIT, "[{id: A, points: [{id: P4}, {id: P5}]}]"));
         assertThat(call.alarm(HELD)).isNull();
         assertThat(call.page("settlementMm")).isEqualTo(Alarm.Level.RED);
+    }
+
+    @Test
+    void onePointLeftUndefinedAmongHundredsStillPages() {
+        List<String> ids = IntStream.rangeClosed(1, 300).mapToObj(i -> "N" + i).toList();
+        ids.forEach(id -> call.send(OnCall.reading(id, call.now, 1)));
+        call.edit(siteOf(ids.subList(0, 299)));
+        assertThat(call.after(1).page(HELD)).isEqualTo(ORANGE);
+        assertThat(call.alarm(HELD).message()).contains("holds 1 reading of").doesNotContain("N1");
+        assertThat(call.restart().edit(siteOf(ids)).alarm(HELD)).isNull();
+    }
+
+    private static Site siteOf(List<String> points) {
+        return Bench.site(OnCall.LIMIT, "[{id: A, points: [{id: " + String.join("}, {id: ", points) + "}]}]");
     }
 
     @Test

@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -47,6 +48,9 @@ public final class UnusableReadingRule implements AlarmRule {
     /** A bound on the stored record, for ids that are in no site file. */
     private static final int MOST_UNKNOWN_POINTS = 200;
 
+    /** Stands for the points that have no id, or that are past that bound. */
+    private static final String UNNAMED = "";
+
     private static final int MOST_REASON = 300;
 
     /** A logger says "no value" whenever a prism is hidden, so that counts once it has gone on for this long. Chosen. */
@@ -62,6 +66,7 @@ public final class UnusableReadingRule implements AlarmRule {
     private final Store store;
     private final PointTracks points;
     private final StandingAlarms alarms;
+    private final IntSupplier held;
     private final AlarmText text;
     private final Map<AlarmKey, Faults> open = new HashMap<>();
 
@@ -85,7 +90,10 @@ public final class UnusableReadingRule implements AlarmRule {
 
     record Fault(Instant since, Severity severity) {}
 
-    public UnusableReadingRule(Site site, Store store, PointTracks points, StandingAlarms alarms, AlarmText text) {
+    /** {@code held} counts the readings that wait for their points to be defined. */
+    public UnusableReadingRule(
+            Site site, Store store, PointTracks points, StandingAlarms alarms, IntSupplier held, AlarmText text) {
+        this.held = held;
         this.site = site;
         this.store = store;
         this.points = points;
@@ -103,7 +111,7 @@ public final class UnusableReadingRule implements AlarmRule {
 
     @Override
     public List<RuleResult> onUnusable(UnusableReading reading, Instant now) {
-        String id = Objects.requireNonNullElse(reading.point(), "");
+        String id = Objects.requireNonNullElse(reading.point(), UNNAMED);
         Point point = site.points().get(id);
         Refusal refusal = reading.refusal();
         if (refusal == null) {
@@ -170,7 +178,19 @@ public final class UnusableReadingRule implements AlarmRule {
                 continue;
             }
             boolean defined = quantity.equals(HELD)
-                    && site.points().keySet().containsAll(faults.points().keySet());
+                    && faults.points().keySet().stream()
+                            .allMatch(id -> id.equals(UNNAMED) || site.points().containsKey(id));
+            Fault unnamed = faults.points().get(UNNAMED);
+            if (defined && unnamed != null && held.getAsInt() > 0) {
+                // There were more points than the alarm could name, and some of the others are still not defined.
+                defined = false;
+                Faults left = new Faults(
+                        key, Map.of(UNNAMED, unnamed), held.getAsInt(), faults.last(), faults.reason(), faults.told());
+                if (!left.equals(faults)) {
+                    keep(left);
+                    results.add(result(left, now).as(Basis.REVISED));
+                }
+            }
             if (defined
                     || (standing.published().acknowledged()
                             && !now.isBefore(faults.last().plus(OVER_AFTER)))) {
@@ -198,6 +218,8 @@ public final class UnusableReadingRule implements AlarmRule {
                     known == null
                             ? new Fault(now, severity)
                             : new Fault(known.since(), known.severity().max(severity)));
+        } else {
+            all.putIfAbsent(UNNAMED, new Fault(now, severity));
         }
         String shown = reason.length() > MOST_REASON
                 ? reason.substring(0, reason.offsetByCodePoints(0, MOST_REASON / 2)) + "…"
@@ -258,8 +280,8 @@ public final class UnusableReadingRule implements AlarmRule {
     private RuleResult result(Faults faults, Instant now) {
         AlarmKey key = faults.key();
         List<String> ids = faults.points().entrySet().stream()
-                .filter(each ->
-                        !each.getKey().isEmpty() && !each.getValue().severity().none())
+                .filter(each -> !each.getKey().equals(UNNAMED)
+                        && !each.getValue().severity().none())
                 .map(Map.Entry::getKey)
                 .toList();
         String readings = faults.count()
@@ -269,7 +291,8 @@ public final class UnusableReadingRule implements AlarmRule {
         String sentence = AlarmText.place(key)
                 + switch (key.quantity()) {
                     case HELD ->
-                        " holds " + readings + ", which the site file does not define; the last came on " + when
+                        " holds " + readings + (ids.isEmpty() ? " of points that" : ", which")
+                                + " the site file does not define; the last came on " + when
                                 + ". No limit is checked there: define the points, or correct their ids and send the readings again.";
                     case REJECTED ->
                         " has had " + readings + " rejected, the last on " + when + " because " + faults.reason()
