@@ -208,8 +208,7 @@ public final class AlarmEvaluator {
     }
 
     /**
-     * Carries out an action. For one on a point, the caller has checked that the point exists, and has put the action in
-     * the point's history.
+     * A point has a new baseline, or has gone in or out of service. The action is already in its history.
      *
      * @param wasInService whether that point was in service until then
      */

@@ -22,8 +22,14 @@ import java.util.Locale;
 final class Diagnosis {
     // These constants are tuned on simulated drives.
     private static final int FEWEST_POINTS = 3;
+
+    /** The correlation beyond which two parameters are said to stand in for each other. */
     private static final double INSEPARABLE = 0.97;
+
+    /** In the prior's deviations. */
     private static final double FAR_FROM_PRIOR = 3.5;
+
+    /** A silent face is worth a warning if it may be this near. */
     private static final double NEAR_METRES = 100;
 
     final List<String> warnings = new ArrayList<>();

@@ -9,10 +9,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** A section's surveys as a least-squares problem. */
+/**
+ * The measurement model y = f(x) + error of one section: its surveys as observations, each with its error, and the
+ * {@link Movement} that predicts them.
+ */
 final class MeasurementModel implements Predictor {
-    /** Errors that last from survey to survey keep a mean of any number from being worth more than this many. */
-    // These constants are tuned on simulated drives.
+    /**
+     * Errors that last from survey to survey keep a mean of any number from being worth more than this many.
+     * This and the next are tuned on simulated drives.
+     */
     private static final double MOST_WORTH = 8;
 
     /** No mean of surveys is trusted to better than this share of its size, as the model is not that good. */

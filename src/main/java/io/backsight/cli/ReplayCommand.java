@@ -71,7 +71,7 @@ final class ReplayCommand implements Callable<Integer> {
             split = ",",
             order = 2,
             description =
-                    "Print only these: fit, forecast, thresholds, drive, alarm, rejected, reading, progress, site. "
+                    "Print only these: fit, forecast, thresholds, drive, alarm, rejected, reading, progress, site, action. "
                             + "Default: the first six with --json, otherwise alarm and rejected.")
     List<String> only = new ArrayList<>();
 

@@ -6,6 +6,8 @@ package io.backsight.estimation;
  * inverts a 9×9 matrix in under half the time.
  */
 public final class Cholesky {
+
+    /** Derived: a smaller share of the diagonal is within a thousand roundings of a double. */
     private static final double LEAST_PIVOT = 1e-13;
 
     private final double[][] lower;

@@ -20,6 +20,8 @@ import org.hipparchus.util.Pair;
  */
 final class Descent {
     private static final int MOST_EVALUATIONS = 600;
+
+    /** The cost of a point at which the model gives no finite value. */
     private static final double UNUSABLE = 1e100;
 
     /** A fit that runs out of steps with less to gain than this has converged. Derived: 0.14 deviations. */

@@ -18,6 +18,8 @@ public final class Estimator {
     private static final double NOISE_SETTLED = 0.003;
     private static final int MOST_NOISE_ROUNDS = 12;
     private static final int MOST_PROFILE_TRIALS = 4;
+
+    /** The precision that holds a coordinate at a value. Chosen to outweigh any readings. */
     private static final double HELD = 1e8;
 
     private final ParameterTransform transform;

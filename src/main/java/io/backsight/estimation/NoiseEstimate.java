@@ -61,7 +61,7 @@ final class NoiseEstimate {
         return new Noise(scale(squares, freedom), scale(datumSquares, datumCount));
     }
 
-    /** The scale that the median gives, or the stated one if that is more.  Most fits need no median. */
+    /** The scale that the median gives, or the stated one if that is more. Most fits need no median. */
     private static double typical(double[] sizes, int count) {
         int large = 0;
         for (int i = 0; i < count; i++) {

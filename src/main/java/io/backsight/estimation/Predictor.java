@@ -1,6 +1,6 @@
 package io.backsight.estimation;
 
-/** What the observations should be, for some values of the parameters. */
+/** The model f of a fit: it predicts each observation from the parameters. */
 public interface Predictor {
     /**
      * Works out each observation, and its derivatives.

@@ -11,6 +11,7 @@ public final class Solution {
     /** A free parameter's deviation is at most this many of its scales. Chosen only to keep it finite. */
     private static final double WIDEST_FREE = 10;
 
+    /** A parameter is at a bound once it has only this share of its starting distance left. Chosen. */
     private static final double AT_BOUND = 1e-3;
 
     private final ParameterTransform transform;

@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How far a point will read from the fitted model, on each day of a forecast. Most points keep the offset that they
- * have. One that is running away from the model goes on at its own rate, for readings overrule models.
+ * A point's residual from the fitted model, forecast for each day ahead. Most points keep the offset that they have.
+ * One that is running away from the model goes on at its own rate, since readings overrule models.
  *
  * @param below the deviation on the low side, beyond that of a reading
  */

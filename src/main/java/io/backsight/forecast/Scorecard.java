@@ -32,9 +32,16 @@ public record Scorecard(
 
     // These constants are tuned on simulated drives.
     private static final double ISSUE_GAP_DAYS = 0.9;
+
+    /** A survey this much before a forecast is due may score it. */
     private static final double EARLY_DAYS = 0.12;
+
+    /** The weight of each new survey in the overshoot. */
     private static final double FORGETTING = 0.2;
+
+    /** Intervals widen once the overshoot is this many deviations, up to the next factor. */
     private static final double INFLATE_FROM = 0.8;
+
     private static final double MOST_INFLATION = 4;
 
     /** Release 0.1.0 stored no horizons, and always had these. For no time, it stored half the least long. */

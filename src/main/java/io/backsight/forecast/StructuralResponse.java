@@ -10,8 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * One thing that an existing tunnel suffers, as a {@link Movement}, so that it grows and gets its band as settlement
- * does.
+ * One structural effect along an existing tunnel, as a {@link Movement}, so that it grows in time and gets its interval
+ * as settlement does.
  */
 @SuppressWarnings("ArrayRecordComponent")
 record StructuralResponse(Effect.Kind kind, double[] offsets, Movement movement) {

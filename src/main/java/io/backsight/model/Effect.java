@@ -1,7 +1,7 @@
 package io.backsight.model;
 
 /**
- * Something that an existing tunnel suffers, signed, along its length.
+ * A structural effect along an existing tunnel, such as its curvature or bending moment, with its sign.
  *
  * @param offsets rising, and the same for every value of the parameters
  */

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A finished survey's way on: it is checked as a whole, its fit is asked for, and the result is published and checked. */
+/** The steps after a survey ends: check it as a whole, ask for its fit, and then publish and check the result. */
 record AnalysisPipeline(Site site, SiteAnalysis analysis, AlarmEvaluator alarms, Consumer<Message> out) {
 
     /** With {@code inTurn}, each waits for the fits before it, as in a series along a drive. */

@@ -33,6 +33,7 @@ final class SiteAnalysis {
     /** Surveys this close together are worth fitting less often. Chosen: ground seldom changes its course faster. */
     private static final Duration FREQUENT = Duration.ofMinutes(10);
 
+    /** Chosen: fewer surveys do not show their usual interval. */
     private static final int SURVEYS_THAT_SHOW_IT = 6;
 
     private final Site site;

@@ -53,7 +53,9 @@ import org.jspecify.annotations.Nullable;
 public final class SiteMonitor {
     private static final String DEFINITION = Keys.of("site");
     private static final String ARCHIVED = Keys.of("archived");
-    private static final Duration FOR_EVER = Duration.ofDays(365);
+
+    /** Longer than any fit, for a wait that only the fit should end. */
+    private static final Duration LONG_WAIT = Duration.ofDays(365);
 
     private final Settings settings;
     private final Store store;
@@ -319,7 +321,7 @@ public final class SiteMonitor {
     public void finish(Instant now) {
         boolean more = true;
         while (more) {
-            more = awaitFits(FOR_EVER, now) || work(now, Instant.MAX);
+            more = awaitFits(LONG_WAIT, now) || work(now, Instant.MAX);
         }
     }
 

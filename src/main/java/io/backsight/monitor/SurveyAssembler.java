@@ -29,7 +29,10 @@ import org.jspecify.annotations.Nullable;
  * it every so many surveys, from which it is rebuilt after a restart or a late reading.
  */
 final class SurveyAssembler {
+
+    /** In surveys. This and the next are chosen to bound the work of a rebuild, and of each piece of it. */
     private static final int CHECKPOINT_EVERY = 64;
+
     private static final int ROWS_AT_ONCE = 2048;
     private static final Checkpoint BEGINNING =
             new Checkpoint(CompressedHistory.EMPTY, TimeSeries.BEGINNING, TimeSeries.BEGINNING);

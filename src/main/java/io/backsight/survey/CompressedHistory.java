@@ -23,7 +23,10 @@ public final class CompressedHistory {
     // These constants are tuned on simulated drives.
     private static final int RECENT = 6;
     private static final int MERGED = 18;
+
+    /** How many daily readings are kept for trends, and the least gap between them in days. */
     private static final int DAILY = 45;
+
     private static final double DAILY_GAP = 0.85;
 
     /** In deviations of a reading from the median of itself and its neighbours in time. Tuned like the above. */

@@ -2,7 +2,7 @@ package io.backsight.survey;
 
 import org.hipparchus.util.KthSelector;
 
-/** Medians. */
+/** The median, which rules and forecasts use where one blunder must not decide a value. */
 public final class Medians {
     private Medians() {}
 

@@ -2,7 +2,7 @@ package io.backsight.alarm.observation;
 
 import java.util.function.IntToDoubleFunction;
 
-/** Straight lines between the points of a course. */
+/** Linear interpolation. Unlike Hipparchus's, it takes a single point, extends past the ends, and copies no array. */
 public final class Curves {
     private Curves() {}
 

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param before the point's track until then; its values may have another sign or baseline
  * @param restated whether it is an old reading with a new meaning, and so no second look at anything
- * @param clockFault a sentence on what is wrong with its time; null if nothing is
+ * @param clockFault what is wrong with its time; null if nothing is
  */
 public record Observation(
         Point point,

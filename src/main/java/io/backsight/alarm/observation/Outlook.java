@@ -6,7 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the latest survey of a section leads us to expect.
+ * A section's latest forecast in the form that the alarm rules use, with the course expected of each point.
  *
  * @param forecast as published; its {@code current} is null without a fit
  * @param trusted whether the fit converged and describes the readings

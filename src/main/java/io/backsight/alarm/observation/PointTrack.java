@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One point's newest readings: the one record that every reading writes.
+ * The newest readings of one point, with their arrival times. It is the one record that every reading writes.
  *
  * @param meaning a hash of the sign, baseline and unit that the values were taken under
  * @param latest the newest by its own time

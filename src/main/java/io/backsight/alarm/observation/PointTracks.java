@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the rules know of a site's points: their recent readings, their neighbours, and which are in service. */
 public final class PointTracks {
-    /** The least and the most that an orange or a red waits for its next reading, unless the site says otherwise. */
+    /** The least and the most that an orange or a red waits for its next reading, unless the site says otherwise. Chosen. */
     private static final long LEAST_WAIT = Spans.HOUR;
 
     private static final long MOST_WAIT = 36 * Spans.HOUR;

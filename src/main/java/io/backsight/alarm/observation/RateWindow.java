@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record RateWindow(int meaning, long[] times, double[] values) {
+
+    /** Chosen: a daily rate is then interpolated between readings two hours apart. */
     private static final int SLOTS_IN_SPAN = 12;
 
     /** It has this many of the newest, and more if it takes more to reach back two spans, as a slow rate needs. */

@@ -12,7 +12,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One outlook, with how far it may be relied on.
+ * A section's {@link Outlook}, with what the rules need to judge how far it may be relied on.
  *
  * @param from the time of the oldest reading in its survey
  * @param partial whether the fit has left out points that deviate, and so may be too hopeful

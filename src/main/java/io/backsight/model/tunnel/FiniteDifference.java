@@ -5,7 +5,10 @@ import io.backsight.estimation.Domain;
 /** The two sets of values between which a derivative by one parameter is taken. Both lie inside its domain. */
 @SuppressWarnings("ArrayRecordComponent")
 public record FiniteDifference(double[] below, double[] above, double width) {
+
+    /** The step, as a share of the value or of the smallest scale; a position has its own. All three are chosen. */
     private static final double SHARE = 1e-4;
+
     private static final double SMALLEST_SCALE = 1e-3;
     private static final double POSITION_STEP = 1e-3;
 

@@ -6,7 +6,7 @@ import io.backsight.model.Probe;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What every method knows of the existing tunnel.
+ * The existing tunnel's position, size and soil, which all its models share.
  *
  * @param depth of its axis
  * @param soilModulus the index of that parameter

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class HeldReadings {
     private static final String PREFIX = Keys.of("held");
     private static final String SUMMARY = Keys.of("held-tally");
+
+    /** Chosen to bound one piece of the search. */
     private static final int AT_ONCE = 256;
 
     private final Store store;

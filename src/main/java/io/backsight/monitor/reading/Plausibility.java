@@ -11,7 +11,7 @@ import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** What no instrument and no machine could have meant. */
+/** Refuses times and values that are physically impossible, such as a slip of the unit or of a clock gives. */
 public final class Plausibility {
     /** Chosen: no ground that is still being surveyed has moved five metres, but a slip of the unit often gives that. */
     private static final double MOST_MM = 5000;

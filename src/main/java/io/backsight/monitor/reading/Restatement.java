@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 /** Goes back over stored readings, a batch at a time, after their sign, unit, baseline or section has changed. */
 public final class Restatement {
     private static final String PREFIX = Keys.of("restate");
+
+    /** Chosen to bound one batch. */
     private static final int ROWS_AT_ONCE = 16;
 
     private final Store store;

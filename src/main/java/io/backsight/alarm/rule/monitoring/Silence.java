@@ -6,7 +6,7 @@ import io.backsight.alarm.state.ActiveAlarm;
 import io.backsight.alarm.state.Report;
 import org.jspecify.annotations.Nullable;
 
-/** What the alarms on a silent feed share: each is raised at its limit, and says how long it has been once a day. */
+/** The timing and wording that the alarms on silent feeds share. Each is raised at its limit, and updated once a day. */
 final class Silence {
     private Silence() {}
 

@@ -6,7 +6,7 @@ import io.backsight.site.AlarmSettings;
 import io.backsight.site.Point;
 
 /**
- * One reading against its course.
+ * A reading less its forecast, as a Kalman filter names it, with the tolerance that it is held to.
  *
  * @param sd of the forecast reading
  * @param tolerance how far it may depart before that is a deviation

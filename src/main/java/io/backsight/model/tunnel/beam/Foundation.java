@@ -5,7 +5,7 @@ import io.backsight.model.tunnel.ParameterCollector;
 import io.backsight.model.tunnel.Tunnel;
 
 /**
- * The bed under a beam.
+ * The elastic foundation, or bed, under a beam: Winkler's, Pasternak's or Kerr's.
  *
  * @param poisson the index of the soil's Poisson ratio
  */

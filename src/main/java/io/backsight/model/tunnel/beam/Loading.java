@@ -4,7 +4,7 @@ import io.backsight.model.tunnel.Tunnel;
 import io.backsight.model.tunnel.Vectors;
 
 /**
- * What a source does at each of a mesh's samples, downwards.
+ * A source's downward load on the beam, at each of a mesh's samples.
  *
  * @param freeField true for the settlement in metres that the ground would have without the tunnel, which acts through
  *     the bed; false for a load in kN/m

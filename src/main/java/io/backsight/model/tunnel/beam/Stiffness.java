@@ -1,7 +1,7 @@
 package io.backsight.model.tunnel.beam;
 
 /**
- * All that resists a load, in kN and metres. The bed's values are for the tunnel's whole width.
+ * The stiffnesses of a tunnel and its bed, in kN and metres. The bed's values are for the tunnel's whole width.
  *
  * @param bending EI of a continuous beam, or of one ring
  * @param shear κGA likewise; infinite for an Euler beam

@@ -11,6 +11,8 @@ import java.util.List;
 
 /** A rectangular pit, whose base unloads upwards and whose four walls unload inwards, by Mindlin. */
 final class Excavation implements Load {
+
+    /** Of a wall's height. Chosen to bound the work for a pit that nearly touches the tunnel. */
     private static final int MOST_PANELS = 12;
 
     private final String id;
