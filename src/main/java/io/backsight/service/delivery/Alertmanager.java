@@ -47,9 +47,10 @@ final class Alertmanager implements AlarmSink {
     /** By labels, so that only the latest word on each alert is sent. */
     private final Map<Map<String, String>, Notice> waiting = new LinkedHashMap<>();
 
+    /** None until the active alarms are known. */
     private Supplier<List<Alarm>> standing = List::of;
 
-    /** Null until the active alarms are known. */
+    /** Null where they are to be sent at once. */
     private @Nullable Instant nextResend;
 
     /** {@code endedBy} is the message that resolved it; null while it fires. */
@@ -91,7 +92,7 @@ final class Alertmanager implements AlarmSink {
     @Override
     public void restored(Supplier<List<Alarm>> standing) {
         this.standing = standing;
-        nextResend = Instant.EPOCH;
+        nextResend = null;
     }
 
     /** Those alerts had no {@code incident}, so to Alertmanager they are others, which nothing else would resolve. */
@@ -103,7 +104,7 @@ final class Alertmanager implements AlarmSink {
 
     @Override
     public boolean flush(Instant now) throws InterruptedException {
-        if (nextResend != null && !now.isBefore(nextResend) && waiting.isEmpty()) {
+        if ((nextResend == null || !now.isBefore(nextResend)) && waiting.isEmpty()) {
             standing.get().forEach(this::fire);
             nextResend = now.plus(resend);
         }
@@ -117,7 +118,7 @@ final class Alertmanager implements AlarmSink {
             if (sender.sendOrDrop(
                     time -> http.post(Json.bytes(batch), Map.of(), time), batch.size() + " alerts", now)) {
                 batch.forEach(alert -> waiting.remove(alert.labels()));
-            } else if (nextResend != null) {
+            } else {
                 // It may be restarting, and so forgetting.
                 nextResend = now;
             }
@@ -134,7 +135,6 @@ final class Alertmanager implements AlarmSink {
     public void reset() {
         waiting.clear();
         standing = List::of;
-        nextResend = null;
     }
 
     /** Fires an alert that takes the route of a page, and soon resolves by itself. */
