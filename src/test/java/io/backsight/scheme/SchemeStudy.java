@@ -1,5 +1,6 @@
 package io.backsight.scheme;
 
+import java.util.LinkedHashMap;
 import io.backsight.message.Alarm;
 import io.backsight.message.DriveProfile;
 import io.backsight.message.Estimate;
@@ -83,15 +84,16 @@ public final class SchemeStudy {
     final Tally lossAhead = new Tally();
     final Tally inThreeDays = new Tally();
     final List<Double> correlations = new ArrayList<>();
-    int deviations;
+    final Map<String, String> alarms = new LinkedHashMap<>();
 
     SchemeStudy(int firstSeed, int schemes) {
         for (int seed = firstSeed; seed < firstSeed + schemes; seed++) {
-            add(new SchemeSimulation(SchemePlan.DEFAULT, seed));
+            add(seed);
         }
     }
 
-    private void add(SchemeSimulation truth) {
+    private void add(int seed) {
+        SchemeSimulation truth = new SchemeSimulation(SchemePlan.DEFAULT, seed);
         double day = DoubleStream.iterate(0, each -> each + 0.5)
                 .filter(each -> truth.face(0, each) >= FACE)
                 .findFirst()
@@ -141,11 +143,9 @@ public final class SchemeStudy {
             }
         }
         correlations.add(Schemes.correlation(pairs));
-        deviations += (int) run.all(Alarm.class).stream()
+        run.all(Alarm.class).stream()
                 .filter(Alarm::confirmed)
-                .map(Alarm::id)
-                .distinct()
-                .count();
+                .forEach(alarm -> alarms.putIfAbsent("seed " + seed + ", " + alarm.id(), alarm.message()));
     }
 
     double medianCorrelation() {
@@ -163,6 +163,7 @@ public final class SchemeStudy {
                 "Correlation with the true loss over 15 m: median %.3f, least %.3f%nConfirmed alarms, with no limits set: %d%n",
                 study.medianCorrelation(),
                 Collections.min(study.correlations),
-                study.deviations);
+                study.alarms.size());
+        study.alarms.forEach((id, message) -> System.out.println(id + ": " + message));
     }
 }
