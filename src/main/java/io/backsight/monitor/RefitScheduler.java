@@ -25,10 +25,16 @@ final class RefitScheduler {
     private @Nullable Long firstDeadline;
 
     /** A wait for quiet, which new readings may put off until {@code atLatest}. Both are null for one that is over. */
-    private record Wait(@Nullable Instant until, @Nullable Instant atLatest) {
+    record Wait(@Nullable Instant until, @Nullable Instant atLatest) {
         static final Wait OVER = new Wait(null, null);
 
-        Wait putOffTo(Instant time) {
+        /** After something new has come; {@code before} is null if nothing was waiting. */
+        static Wait after(@Nullable Wait before, Instant now, Duration quiet) {
+            Wait wait = before == null ? new Wait(now, now.plusMillis(PATIENCE * quiet.toMillis())) : before;
+            return wait.putOffTo(now.plus(quiet));
+        }
+
+        private Wait putOffTo(Instant time) {
             return atLatest == null ? this : new Wait(time.isBefore(atLatest) ? time : atLatest, atLatest);
         }
 
@@ -48,8 +54,7 @@ final class RefitScheduler {
     }
 
     void add(String section, Instant now) {
-        Wait wait = waits.getOrDefault(section, new Wait(now, now.plusMillis(PATIENCE * quiet.toMillis())));
-        waits.put(section, wait.putOffTo(now.plus(quiet)));
+        waits.put(section, Wait.after(waits.get(section), now, quiet));
         Long own = deadline.apply(section);
         if (own != null && firstDeadline != null) {
             firstDeadline = Math.min(firstDeadline, own);

@@ -17,14 +17,12 @@ import io.backsight.state.Store;
 import io.backsight.survey.CompressedHistory;
 import io.backsight.survey.Survey;
 import java.time.Instant;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -33,9 +31,6 @@ import org.jspecify.annotations.Nullable;
  * event shows that a survey is over. Whatever comes meanwhile waits for the next.
  */
 final class SchemeAnalysis {
-    /** A steady trickle of readings can put a round off for this many quiet times, and no more. */
-    private static final int PATIENCE = 10;
-
     private static final String THREW =
             "The drive's model could not be worked out here; the log has the cause. Limits are still checked.";
     private static final String OVERDUE = "The drive's fit did not end in the time allowed. Limits are still checked.";
@@ -45,8 +40,9 @@ final class SchemeAnalysis {
     private final ProgressStore progress;
     private final Function<String, SectionSurveys> surveys;
     private final ReachSchedule schedule;
-    private Instant firstNews = Instant.EPOCH;
-    private Instant due = Instant.EPOCH;
+    /** What waited before a restart has waited long enough. */
+    private RefitScheduler.Wait wait = RefitScheduler.Wait.OVER;
+
     private @Nullable UnderWay round;
 
     /** What a reach's fit has to publish; the profiles come with the last of its round. */
@@ -116,18 +112,11 @@ final class SchemeAnalysis {
     }
 
     private ReachForecaster.Result forecast(ReachInput input) {
-        ReachForecaster.Result[] result = new ReachForecaster.Result[1];
-        settings.observer().fit(() -> {
-            try {
-                result[0] = ReachForecaster.forecast(input);
-            } catch (CancellationException stopped) {
-                throw stopped;
-            } catch (RuntimeException e) {
-                settings.observer().fault(site.id(), input.reach().id(), e);
-                result[0] = ReachForecaster.afterFault(input, THREW);
-            }
-        });
-        return result[0];
+        return settings.fit(
+                site.id(),
+                input.reach().id(),
+                () -> ReachForecaster.forecast(input),
+                () -> ReachForecaster.afterFault(input, THREW));
     }
 
     /** A section's surveys have changed; {@code refit} is false where {@code refitMinutes} passes them over. */
@@ -156,9 +145,7 @@ final class SchemeAnalysis {
     }
 
     private void news(Instant now) {
-        firstNews = schedule.anyWaiting() ? firstNews : now;
-        due = Collections.min(List.of(
-                now.plus(settings.quiet()), firstNews.plus(settings.quiet().multipliedBy(PATIENCE))));
+        wait = RefitScheduler.Wait.after(schedule.anyWaiting() ? wait : null, now, settings.quiet());
     }
 
     /** Starts the round that an event of this time shows to be over, if there is one. */
@@ -170,7 +157,7 @@ final class SchemeAnalysis {
 
     /** Starts a round whose readings have gone quiet, or does a part of getting it ready. Says whether there was one. */
     boolean startDue(Instant by) {
-        boolean isDue = round == null && schedule.anyWaiting() && !due.isAfter(by);
+        boolean isDue = round == null && schedule.anyWaiting() && wait.overBy(by);
         if (isDue) {
             start(true);
         }

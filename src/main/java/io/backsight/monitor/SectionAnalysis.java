@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
-import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +31,7 @@ final class SectionAnalysis {
 
     private final Site site;
     private final Section section;
-    private final Settings.Observer observer;
+    private final Settings settings;
     private final DriveLikelihoods drives;
     private final Forecaster forecaster;
 
@@ -40,7 +39,7 @@ final class SectionAnalysis {
         this.site = site;
         this.section = section;
         this.drives = drives;
-        observer = settings.observer();
+        this.settings = settings;
         forecaster = new Forecaster(site, section, settings.fitOptions());
     }
 
@@ -100,10 +99,8 @@ final class SectionAnalysis {
     }
 
     private ForecastResult analyse(ForecastInput input) {
-        ForecastResult[] result = new ForecastResult[1];
-        observer.fit(
-                () -> result[0] = guarded(() -> forecaster.analyse(input), () -> forecaster.afterFault(input, THREW)));
-        return result[0];
+        return settings.fit(
+                site.id(), section.id(), () -> forecaster.analyse(input), () -> forecaster.afterFault(input, THREW));
     }
 
     private SurveyLikelihoods likelihoods(ForecastInput then, @Nullable WarmStart warm) {
@@ -111,20 +108,7 @@ final class SectionAnalysis {
                 then.asOf(), then.history(), then.reports(), then.behind(), then.anomalies(), warm, then.scorecard());
         return new SurveyLikelihoods(
                 Objects.requireNonNull(then.history().latest()).start(),
-                guarded(() -> forecaster.likelihoods(input), Map::of));
-    }
-
-    private <T> T guarded(Supplier<T> byModel, Supplier<T> otherwise) {
-        try {
-            return byModel.get();
-        } catch (CancellationException stopped) {
-            throw stopped;
-        } catch (RuntimeException e) {
-            observer.fault(site.id(), section.id(), e);
-        } catch (StackOverflowError e) {
-            observer.fault(site.id(), section.id(), new IllegalStateException(e));
-        }
-        return otherwise.get();
+                settings.guarded(site.id(), section.id(), () -> forecaster.likelihoods(input), Map::of));
     }
 
     /** Keeps a fit's likelihoods for the sections ahead, and gives the time from which they differ from those kept. */

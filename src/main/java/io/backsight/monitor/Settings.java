@@ -2,6 +2,10 @@ package io.backsight.monitor;
 
 import io.backsight.estimation.FitOptions;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 
 /**
  * How the engine runs, apart from what the site file says.
@@ -26,6 +30,27 @@ public record Settings(Duration quiet, int mostHeld, boolean plain, Observer obs
 
     FitOptions fitOptions() {
         return plain ? FitOptions.LEAST_SQUARES : FitOptions.ROBUST;
+    }
+
+    /** Runs a fit under the observer's eye. {@code of} is the id of a section, or of a reach. */
+    <T> T fit(String site, String of, Supplier<T> byModel, Supplier<T> otherwise) {
+        List<T> result = new ArrayList<>(1);
+        observer.fit(() -> result.add(guarded(site, of, byModel, otherwise)));
+        return result.get(0);
+    }
+
+    /** A model that throws is reported, and {@code otherwise} answers for it. */
+    <T> T guarded(String site, String of, Supplier<T> byModel, Supplier<T> otherwise) {
+        try {
+            return byModel.get();
+        } catch (CancellationException stopped) {
+            throw stopped;
+        } catch (RuntimeException e) {
+            observer.fault(site, of, e);
+        } catch (StackOverflowError e) {
+            observer.fault(site, of, new IllegalStateException(e));
+        }
+        return otherwise.get();
     }
 
     /** Lets the caller time fits, and log faults, with its own clock and log. A fit calls it from the thread that it runs on. */
