@@ -5,8 +5,8 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import io.backsight.estimation.Domain;
 import io.backsight.geometry.Alignment;
 import io.backsight.geometry.GridCheck;
-import io.backsight.geometry.Placement;
 import io.backsight.geometry.PlanPosition;
+import io.backsight.geometry.PointChecks;
 import io.backsight.geometry.SpanningTree;
 import io.backsight.geometry.Stationing;
 import io.backsight.ground.Troughs;
@@ -31,7 +31,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,16 +38,8 @@ import org.jspecify.annotations.Nullable;
 final class SchemeParser {
     private static final String ALIGNMENT = "alignment";
 
-    /** A point further than this from every drive, in metres, is refused. Judgement: no benchmark need be so far. */
-    private static final double FAR = 1000;
-
     /** A slope is measured between points no further apart than this, in metres. Judgement: about three trough widths. */
     private static final double SLOPE_METRES = 30;
-
-    /** A stated chainage or offset may differ by this much, in metres, from what the coordinates give. Judgement. */
-    private static final double STATED_WITHIN = 2;
-
-    private static final int MOST_NAMED = 5;
 
     private final SectionParser sections;
     private final Map<String, Scheme.Drive> drives = new LinkedHashMap<>();
@@ -57,7 +48,19 @@ final class SchemeParser {
     private final Set<String> formed = new HashSet<>();
     private final List<String> warnings = new ArrayList<>();
 
-    private record Placed(Fields fields, String id, PlanPosition position, Scheme.Located home) {}
+    private record Placed(Fields fields, String id, PlanPosition position, Scheme.Located home) {
+        PointChecks.Surveyed surveyed() {
+            Double offset = fields.has("offset") ? Double.valueOf(fields.number("offset")) : null;
+            return new PointChecks.Surveyed(
+                    fields,
+                    id,
+                    position,
+                    home.placement().distance(),
+                    home.withinInfluence(),
+                    Chainage.read(fields),
+                    offset);
+        }
+    }
 
     /** A length of one drive, about a station. */
     private record Slot(Scheme.Drive drive, double station, List<Placed> points) {}
@@ -159,7 +162,7 @@ final class SchemeParser {
             throw fields.error(
                     "rings",
                     "from startChainage, in the drive's direction, the face never meets its alignment: " + runs);
-        } else if (Math.abs(drive.activity().stationOfRing(0) - drive.start()) > FAR) {
+        } else if (Math.abs(drive.activity().stationOfRing(0) - drive.start()) > PointChecks.FAR) {
             warnings.add("Ring 0 of " + drive.id() + " is more than 1 km short of its alignment: " + runs
                     + ". Check startChainage.");
         }
@@ -168,7 +171,7 @@ final class SchemeParser {
     private void checkGrid(Fields fields, Alignment alignment) {
         List<PlanPosition> ends = List.of(alignment.at(alignment.start(), 0), alignment.at(alignment.end(), 0));
         double apart = drives.isEmpty() ? 0 : GridCheck.distance(ends.get(0), alignments());
-        if (apart > 200 * FAR) {
+        if (apart > 200 * PointChecks.FAR) {
             throw fields.error(
                     ALIGNMENT,
                     "it is " + GridCheck.metres(apart) + " from the other drives: "
@@ -214,8 +217,8 @@ final class SchemeParser {
                 .map(point -> new Placed(
                         point, point.id("id"), position(point), Scheme.home(drives.values(), position(point))))
                 .toList();
-        checkDistances(site, placed);
-        checkStated(placed);
+        warnings.addAll(
+                PointChecks.warnings(site, placed.stream().map(Placed::surveyed).toList(), alignments()));
         Map<String, Slot> slots = new HashMap<>();
         for (Placed point : placed) {
             Scheme.Drive drive = point.home.drive();
@@ -246,65 +249,6 @@ final class SchemeParser {
                         .thenComparing(Map.Entry::getKey))
                 .map(slot -> section(slot.getKey(), slot.getValue()))
                 .toList();
-    }
-
-    private void checkDistances(Fields site, List<Placed> placed) {
-        List<Placed> beyond =
-                placed.stream().filter(point -> !point.home.withinInfluence()).toList();
-        List<PlanPosition> where = beyond.stream().map(Placed::position).toList();
-        List<Placed> far = beyond.stream()
-                .filter(point -> point.home.placement().distance() > FAR)
-                .toList();
-        if (placed.size() > 1 && beyond.size() == placed.size()) {
-            double nearest = beyond.stream()
-                    .mapToDouble(point -> point.home.placement().distance())
-                    .min()
-                    .orElseThrow();
-            throw site.error(
-                    "points",
-                    "no point is near a drive, the nearest being " + GridCheck.metres(nearest) + " away: "
-                            + GridCheck.cause(where, alignments()));
-        } else if (!far.isEmpty()) {
-            Placed first = far.get(0);
-            throw first.fields.error("it is far from every drive, "
-                    + GridCheck.metres(first.home.placement().distance())
-                    + " from the nearest" + (far.size() > 1 ? ", as are " + named(far.subList(1, far.size())) : "")
-                    + ": "
-                    + GridCheck.cause(far.stream().map(Placed::position).toList(), alignments()));
-        } else if (!beyond.isEmpty()) {
-            warnings.add(
-                    "Far from every drive: " + named(beyond) + ". The first is "
-                            + GridCheck.metres(beyond.get(0).home.placement().distance())
-                            + " from the nearest. Limits are checked there, but no movement is expected; check the coordinates.");
-        }
-    }
-
-    private void checkStated(List<Placed> placed) {
-        List<Placed> odd = new ArrayList<>();
-        for (Placed point : placed) {
-            Double chainage = Chainage.read(point.fields);
-            Double offset = point.fields.has("offset") ? Double.valueOf(point.fields.number("offset")) : null;
-            if ((chainage != null || offset != null)
-                    && alignments().stream().noneMatch(line -> agrees(line, point.position, chainage, offset))) {
-                odd.add(point);
-            }
-        }
-        if (!odd.isEmpty()) {
-            warnings.add(
-                    "The stated chainage or offset is not where the coordinates put " + named(odd)
-                            + ". The coordinates are used; an offset is positive to the right, looking towards greater chainage.");
-        }
-    }
-
-    private static boolean agrees(Alignment line, PlanPosition at, @Nullable Double chainage, @Nullable Double offset) {
-        Placement placed = line.place(at);
-        return (chainage == null || Math.abs(chainage - line.stationing().chainage(placed.station())) <= STATED_WITHIN)
-                && (offset == null || Math.abs(offset - placed.offset()) <= STATED_WITHIN);
-    }
-
-    private static String named(List<Placed> points) {
-        return points.stream().limit(MOST_NAMED).map(Placed::id).collect(Collectors.joining(", "))
-                + (points.size() > MOST_NAMED ? " and " + (points.size() - MOST_NAMED) + " more" : "");
     }
 
     private Section section(String id, Slot slot) {
