@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -26,7 +27,7 @@ import java.util.stream.IntStream;
  * @param error the rate's standard error
  * @param days for how long the interval allows for that rate
  */
-record Drift(int point, double rate, double error, double days) {
+public record Drift(int point, double rate, double error, double days) {
     /** A clear rate is this many standard errors from zero. Derived: noise does that about once in 15,000 tries. */
     private static final double CLEAR = 4;
 
@@ -50,26 +51,44 @@ record Drift(int point, double rate, double error, double days) {
         Map<Double, double[]> fitted = new HashMap<>();
         List<Drift> drifts = new ArrayList<>();
         for (int p : vertical(problem.section())) {
-            double noise = problem.site().statedSd(problem.section().points().get(p));
-            PointSeries read = problem.history().series(p).despiked(noise);
-            double[] residuals = new double[read.size()];
-            int known = read.size();
-            for (int i = 0; i < SPAN_DAYS.length && read.size() >= FEWEST; i++) {
-                int from = firstWithin(read, SPAN_DAYS[i]);
-                while (known > from) {
-                    known--;
-                    residuals[known] = read.values()[known]
-                            - fitted.computeIfAbsent(read.days()[known], day -> movement.values(problem.moments(day)))[
-                                    p];
-                }
-                double off = Math.abs(clearRate(new PointSeries(read.days(), residuals), from, noise));
-                Line own = line(read, from, read.size());
-                boolean runsAway = departures.get(p).runsAway();
-                boolean fast = off >= problem.site().forecasts().easeBelowMmPerDay();
-                if (runsAway || (fast && off > Math.abs(own.slope()) / 2)) {
-                    drifts.add(new Drift(
-                            p, own.slope(), own.error() * noise, runsAway ? Double.POSITIVE_INFINITY : STEP_DAYS));
-                }
+            drifts.addAll(offModel(
+                    problem.site(),
+                    problem.section(),
+                    p,
+                    problem.history().series(p),
+                    day -> fitted.computeIfAbsent(day, key -> movement.values(problem.moments(key)))[p],
+                    departures.get(p)));
+        }
+        return drifts;
+    }
+
+    /** Of one point, for each span over which it does. {@code fitted} is the model's value on a day. */
+    public static List<Drift> offModel(
+            Site site, Section section, int p, PointSeries series, DoubleUnaryOperator fitted, Departure departure) {
+        Point point = section.points().get(p);
+        double noise = site.statedSd(point);
+        PointSeries read = series.despiked(noise);
+        if (!point.probe().kind().vertical() || read.size() < FEWEST) {
+            return List.of();
+        }
+        List<Drift> drifts = new ArrayList<>();
+        double[] residuals = new double[read.size()];
+        int known = read.size();
+        for (int span : SPAN_DAYS) {
+            int from = firstWithin(read, span);
+            while (known > from) {
+                known--;
+                residuals[known] = read.values()[known] - fitted.applyAsDouble(read.days()[known]);
+            }
+            double off = Math.abs(clearRate(new PointSeries(read.days(), residuals), from, noise));
+            Line own = line(read, from, read.size());
+            boolean fast = off >= site.forecasts().easeBelowMmPerDay();
+            if (departure.runsAway() || (fast && off > Math.abs(own.slope()) / 2)) {
+                drifts.add(new Drift(
+                        p,
+                        own.slope(),
+                        own.error() * noise,
+                        departure.runsAway() ? Double.POSITIVE_INFINITY : STEP_DAYS));
             }
         }
         return drifts;
@@ -96,7 +115,7 @@ record Drift(int point, double rate, double error, double days) {
     }
 
     /** Widens the intervals beyond a week, until they hold the point going on at this rate. */
-    void widen(PredictedReadings predicted) {
+    public void widen(PredictedReadings predicted) {
         double[] mean = predicted.mean()[point];
         for (int d = predicted.indexOf(ALARM_DAYS) + 1; d < mean.length; d++) {
             double span = Math.min(days, predicted.days()[d]);
@@ -107,7 +126,7 @@ record Drift(int point, double rate, double error, double days) {
     }
 
     /** Names the points, but for those that run away, which have a warning of their own. */
-    static List<String> warnings(List<Drift> offModel, List<Point> points) {
+    public static List<String> warnings(List<Drift> offModel, List<Point> points) {
         List<String> ids = offModel.stream()
                 .filter(drift -> Double.isFinite(drift.days))
                 .map(drift -> points.get(drift.point).id())

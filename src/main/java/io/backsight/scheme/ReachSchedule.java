@@ -73,7 +73,7 @@ public final class ReachSchedule {
 
     record Waiting(List<String> sections) {}
 
-    /** A drive's last profile, in short. */
+    /** A drive's last profile, in short, with the station of its face. */
     @SuppressWarnings("ArrayRecordComponent")
     record Published(long asOf, @Nullable Double face, float[] values) {}
 
@@ -151,19 +151,17 @@ public final class ReachSchedule {
         keep(new Times(times.read, later(times.latest, time), times.asOf, times.since));
         Published last = store.get(key("drive", drive.id()), Published.class);
         Double face = last == null ? null : last.face;
+        double station = Faces.station(drive, chainage, face == null ? drive.start() : face);
         if (last != null
                 && face != null
                 && time > last.asOf
                 && time < last.asOf + HOUR
-                && Math.abs(chainage - face) < FACE_STEP) {
+                && Math.abs(station - face) < FACE_STEP) {
             return;
         }
         // A face that has gone far since its last profile has passed all the reaches between.
-        int here = DriveValues.cellAt(
-                drive.alignment().within(drive.alignment().stationing().station(chainage)));
-        int before = face == null
-                ? here
-                : DriveValues.cellAt(drive.alignment().stationing().station(face));
+        int here = DriveValues.cellAt(drive.alignment().within(station));
+        int before = face == null ? here : DriveValues.cellAt(face);
         for (Reach reach : reaches.all()) {
             Reach.Cells cells = reach.cells().get(drive);
             if (cells != null
@@ -237,7 +235,7 @@ public final class ReachSchedule {
         if (last == null || last.face == null) {
             return false;
         }
-        int face = DriveValues.cellAt(drive.alignment().stationing().station(last.face));
+        int face = DriveValues.cellAt(last.face);
         return drive.activity().direction() > 0 ? face < cells.first() : face > cells.last();
     }
 
@@ -312,7 +310,10 @@ public final class ReachSchedule {
                 values[2 * i + 1] = Objects.requireNonNullElse(step.allowableLossPct(), -1.0)
                         .floatValue();
             }
-            Published now = new Published(faces.asOf(), profile.faceChainage(), values);
+            Published now = new Published(
+                    faces.asOf(),
+                    faces.station(drive).stream().boxed().findFirst().orElse(null),
+                    values);
             if (differs(store.get(key("drive", drive.id()), Published.class), now)) {
                 store.put(key("drive", drive.id()), now);
                 changed.add(profile);

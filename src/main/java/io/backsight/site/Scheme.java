@@ -9,7 +9,10 @@ import io.backsight.model.SectionModel;
 import io.backsight.model.time.Growth;
 import io.backsight.model.trough.Bore;
 import io.backsight.model.trough.TroughSection;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -40,11 +43,43 @@ public record Scheme(
     /** The length of drive that a formed section covers, in metres. Its ends fall between all multiples of 5 m. */
     public static final double SECTION_METRES = 25;
 
+    /** Metres. Judgement: a third of a trough width, which allows for an array that is set out a little askew. */
+    private static final double ABREAST = 3;
+
     public static final Scheme NONE =
             new Scheme(Map.of(), Map.of(), Set.of(), Map.of(), Map.of(), Intervals.USUAL, null, List.of());
 
     public boolean forms(Section section) {
         return formed.contains(section.id());
+    }
+
+    /**
+     * The groups of some of a section's points that a face passes together. A written section is one. In a formed section
+     * they are those within {@link #ABREAST} along the drive, the largest group first.
+     */
+    public List<List<Point>> arrays(Section section, List<Point> points) {
+        if (!forms(section)) {
+            return List.of(points);
+        }
+        Map<Point, Double> left = new LinkedHashMap<>();
+        points.forEach(point -> left.put(
+                point,
+                home(Objects.requireNonNull(positions.get(point.id())))
+                        .placement
+                        .station()));
+        List<List<Point>> arrays = new ArrayList<>();
+        while (!left.isEmpty()) {
+            List<Point> most = left.values().stream()
+                    .map(from -> left.entrySet().stream()
+                            .filter(each -> each.getValue() >= from && each.getValue() <= from + ABREAST)
+                            .map(Map.Entry::getKey)
+                            .toList())
+                    .max(Comparator.comparingInt(List::size))
+                    .orElseThrow();
+            arrays.add(most);
+            most.forEach(left::remove);
+        }
+        return arrays;
     }
 
     /** A place, as it lies against one drive. */

@@ -19,11 +19,14 @@ import io.backsight.message.Fit;
 import io.backsight.message.Forecast;
 import io.backsight.message.Thresholds;
 import io.backsight.monitor.EngineRun;
+import io.backsight.simulation.SchemePlan;
+import io.backsight.simulation.SchemeSimulation;
 import io.backsight.simulation.Works;
 import io.backsight.site.Event;
 import io.backsight.site.Progress;
 import io.backsight.site.Reading;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -91,6 +94,80 @@ class SchemeForecastTest {
         assertThat(run.all(Thresholds.class, "east-900")).isNotEmpty();
         Estimate loss = Schemes.step(Schemes.profile(run.messages, "east"), 100).volumeLossPct();
         assertThat(2.5).isBetween(loss.low(), loss.high());
+    }
+
+    @Test
+    void theFirstReadingsOfADriveInformEveryReachAhead() {
+        EngineRun run = new EngineRun(site(
+                        KNOWN_WIDTH, "", centreline(30, 80, "p190,190,0", "p250,250,0", "p450,450,0", "p650,650,0")))
+                .send(events(30, 80, 12, 3))
+                .finish();
+        Map<String, Forecast.AtPoint> finals = Schemes.finals(run.messages);
+
+        for (String id : List.of("p190", "p250", "p450", "p650")) {
+            assertThat(finals.get(id).value()).as(id).isBetween(1.8 * PEAK, 3 * PEAK);
+        }
+    }
+
+    @Test
+    void aSlowDriftOffTheModelIsNamedAllowedForAndGivesNoDateForEasing() {
+        List<Event> events = events(80, 130, 40, 1).stream()
+                .map(event -> event instanceof Reading read
+                                && read.point().equals("C100")
+                                && read.time().isAfter(day(26))
+                        ? new Reading(
+                                "s",
+                                "C100",
+                                read.time(),
+                                read.value()
+                                        + 0.15
+                                                * Duration.between(day(26), read.time())
+                                                        .toDays())
+                        : event)
+                .toList();
+        EngineRun run = new EngineRun(site(KNOWN_WIDTH, "horizonDays: [30]", centreline(80, 130)))
+                .send(events)
+                .finish();
+        Forecast forecast = run.last(Forecast.class, "east-100");
+
+        assertThat(forecast.warnings())
+                .anyMatch(warning -> warning.contains("C100 have lately left the model's course"));
+        assertThat(Schemes.points(run.messages, each -> each.horizons().get(0).points())
+                        .get("C100")
+                        .high())
+                .isGreaterThan(PEAK + 0.15 * 44);
+        assertThat(forecast.easing().expected()).isNull();
+        assertThat(run.last(Forecast.class, "east-125").easing().expected()).isNotNull();
+    }
+
+    @Test
+    void pointsThatTheFacePassesInTurnAreNotJudgedByEachOthersErrors() {
+        // Here the first centreline points sink as forecast, while the array 12 m on still heaves.
+        Works works = new SchemeSimulation(SchemePlan.DEFAULT, 243).works();
+        Instant until = SchemePlan.DEFAULT.start().plus(Duration.ofDays(8));
+
+        assertThat(EngineRun.of(new Works(
+                                works.definition(),
+                                works.events().stream()
+                                        .filter(event -> event.time().isBefore(until))
+                                        .toList()))
+                        .all(Alarm.class))
+                .noneMatch(Alarm::confirmed);
+    }
+
+    @Test
+    void forecastsFollowTheFaceBeyondABreakAtWhichTheChainageStartsAgain() {
+        ObjectNode site = site(KNOWN_WIDTH, "", "p700,700,0");
+        ArrayNode rows = ((ObjectNode) site.at("/activities/0")).putArray("alignment");
+        for (int[] row : new int[][] {{0, 0}, {600, 600}, {0, 600}, {400, 1000}}) {
+            rows.addObject().put("chainage", row[0]).put("easting", row[1]).put("northing", 0);
+        }
+        EngineRun run = new EngineRun(site);
+        for (double[] report : new double[][] {{0, 0}, {30, 300}, {59, 590}, {66, 60}, {66.5, 160}}) {
+            run.send(new Progress("s", "east", day(report[0]), report[1], null)).finish();
+        }
+
+        assertThat(run.last(Forecast.class, "east-100-2").asOf()).isEqualTo(day(66.5));
     }
 
     @Test

@@ -1,6 +1,5 @@
 package io.backsight.scheme;
 
-import java.util.LinkedHashMap;
 import io.backsight.message.Alarm;
 import io.backsight.message.DriveProfile;
 import io.backsight.message.Estimate;
@@ -15,6 +14,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

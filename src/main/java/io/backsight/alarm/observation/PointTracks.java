@@ -1,6 +1,7 @@
 package io.backsight.alarm.observation;
 
 import io.backsight.alarm.state.AlarmKey;
+import io.backsight.model.Probe;
 import io.backsight.site.Point;
 import io.backsight.site.Section;
 import io.backsight.site.Site;
@@ -31,6 +32,7 @@ public final class PointTracks {
     private final long rateSpan;
     private final long surveyWindow;
     private final Map<String, Place> places = new HashMap<>();
+    private final Map<String, List<List<Point>>> arrays = new HashMap<>();
 
     /** A point's place in its line of like instruments, with what each of its readings would otherwise work out anew. */
     private record Place(List<Point> line, int index, int meaning, String trackKey, String windowKey) {}
@@ -49,6 +51,18 @@ public final class PointTracks {
 
     public List<Point> inService(Section section) {
         return section.points().stream().filter(this::inService).toList();
+    }
+
+    /** A section's settlement points, in the groups that a face passes together. */
+    public List<List<Point>> arrays(Section section) {
+        return arrays.computeIfAbsent(
+                section.id(),
+                id -> site.scheme()
+                        .arrays(
+                                section,
+                                section.points().stream()
+                                        .filter(point -> point.probe().kind() == Probe.Kind.SETTLEMENT)
+                                        .toList()));
     }
 
     /** The point that an alarm is about, if it is still in that section and in service. */

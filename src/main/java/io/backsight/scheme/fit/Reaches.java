@@ -19,7 +19,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /** Cuts a scheme into reaches. The cuts depend on the alignments alone. */
 public final class Reaches {
@@ -61,13 +60,17 @@ public final class Reaches {
             if (middle != null) {
                 own.computeIfAbsent(key(middle), key -> new ArrayList<>()).add(section);
             }
-            for (Key key : middle == null ? Set.<Key>of() : informed(middle)) {
+        }
+        Set<Key> fitted = new HashSet<>(profiled.keySet());
+        fitted.addAll(own.keySet());
+        for (Section section : site.sections().values()) {
+            PlanPosition middle = scheme.middles().get(section.id());
+            for (Key key : middle == null ? Set.<Key>of() : informed(middle, fitted)) {
                 informing.computeIfAbsent(key, unused -> new ArrayList<>()).add(section);
             }
         }
         List<Scheme.Drive> drives = List.copyOf(scheme.drives().values());
-        Stream.concat(profiled.keySet().stream(), own.keySet().stream())
-                .distinct()
+        fitted.stream()
                 .sorted(Comparator.comparingInt((Key key) -> drives.indexOf(key.drive))
                         .thenComparingInt(key -> key.drive.activity().direction() * key.number))
                 .forEach(key -> {
@@ -108,14 +111,22 @@ public final class Reaches {
                 home.drive(), (int) Math.floor(alignment.within(home.placement().station()) / LENGTH));
     }
 
-    /** On each drive near it, a place lies within the margins of two reaches. */
-    private Set<Key> informed(PlanPosition position) {
+    /**
+     * On each drive near it, a place lies within the margins of two reaches. Where one would lie before the drive's start,
+     * the reach that would have taken its prior from there takes the readings themselves.
+     */
+    private Set<Key> informed(PlanPosition position, Set<Key> fitted) {
         Set<Key> keys = new HashSet<>(Set.of(key(position)));
         for (Scheme.Drive drive : scheme.drives().values()) {
             Placement placement = drive.alignment().place(position);
             if (placement.distance() <= 2 * drive.influence(placement.station())) {
                 int later = (int) Math.floor(drive.alignment().within(placement.station()) / LENGTH + 0.5);
-                keys.addAll(List.of(new Key(drive, later - 1), new Key(drive, later)));
+                int direction = drive.activity().direction();
+                int first = (int) Math.floor(drive.start() / LENGTH);
+                for (int number = later - 1; number <= later; number++) {
+                    boolean before = direction * (number - first) <= 0 && !fitted.contains(new Key(drive, number));
+                    keys.add(new Key(drive, before ? number + 2 * direction : number));
+                }
             }
         }
         return keys;

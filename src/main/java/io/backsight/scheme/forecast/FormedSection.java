@@ -1,6 +1,7 @@
 package io.backsight.scheme.forecast;
 
 import io.backsight.estimation.Parameter;
+import io.backsight.forecast.Drift;
 import io.backsight.forecast.EasingTime;
 import io.backsight.forecast.ForecastResult;
 import io.backsight.forecast.Forecaster;
@@ -111,8 +112,12 @@ final class FormedSection {
         MovementBands bands = new MovementBands(site, estimate, card.inflation());
         PredictedReadings predicted = PredictedReadings.blank(ahead, points.size());
         List<Forecast.Due> due = new ArrayList<>();
+        List<Drift> drifts = new ArrayList<>();
         for (int p = 0; p < points.size(); p++) {
-            points.get(p).predict(bands, predicted, p);
+            PointOutlook point = points.get(p);
+            point.predict(bands, predicted, p);
+            drifts.addAll(Drift.offModel(
+                    site, section, p, point.read, day -> point.fit.value(When.on(day)), point.departure));
             Optional.ofNullable(ReadingsDue.of(
                             points.get(p), predicted, p, site.scheme().readEvery(), today))
                     .ifPresent(due::add);
@@ -124,9 +129,14 @@ final class FormedSection {
                 .map(point -> point.point.id())
                 .toList();
         List<String> warnings = new ArrayList<>(Forecaster.cautions(fit, card.inflation(), runaways));
+        drifts.forEach(drift -> drift.widen(predicted));
+        warnings.addAll(Drift.warnings(drifts, section.points()));
         warnings.addAll(silences());
         double rate = site.forecasts().easeBelowMmPerDay();
-        boolean foreseen = runaways.isEmpty()
+        boolean foreseen = fit != null
+                && fit.status() == Fit.Status.CONVERGED
+                && drifts.isEmpty()
+                && runaways.isEmpty()
                 && exposures().allMatch(exposure -> exposure.facePast(today + Growth.FINAL_DAYS) > 0);
         SectionShapes shapes = new SectionShapes(site, section, estimate, bands, points);
         Forecast forecast = new Forecast(

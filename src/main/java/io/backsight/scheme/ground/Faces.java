@@ -28,7 +28,7 @@ public record Faces(long asOf, Map<String, ProgressReports> reports) {
             double[] stations = new double[sent.size()];
             double last = drive.start();
             for (int i = 0; i < stations.length; i++) {
-                last = drive.alignment().stationing().station(sent.values()[i], last - direction * SLACK, direction);
+                last = station(drive, sent.values()[i], last);
                 stations[i] = last;
             }
             ProgressReports believed = ProgressReports.of(Activity.Type.DRIVE, sent.times(), stations)
@@ -38,6 +38,12 @@ public record Faces(long asOf, Map<String, ProgressReports> reports) {
             }
         }
         return new Faces(asOf, reports);
+    }
+
+    /** Where a reported chainage is, for a face that was last at a station. */
+    public static double station(Scheme.Drive drive, double chainage, double last) {
+        int direction = drive.activity().direction();
+        return drive.alignment().stationing().station(chainage, last - direction * SLACK, direction);
     }
 
     public double today() {

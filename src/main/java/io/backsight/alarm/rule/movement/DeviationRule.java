@@ -19,7 +19,6 @@ import io.backsight.alarm.state.RuleResult.Basis;
 import io.backsight.alarm.state.Severity;
 import io.backsight.alarm.state.StandingAlarms;
 import io.backsight.message.Alarm;
-import io.backsight.model.Probe;
 import io.backsight.site.AlarmSettings;
 import io.backsight.site.Point;
 import io.backsight.site.Section;
@@ -148,13 +147,21 @@ public final class DeviationRule implements AlarmRule {
         return results;
     }
 
-    /** Takes a second look at a finished survey, in which each three neighbours are judged against the rest. */
+    /**
+     * Takes a second look at a finished survey, in which each three neighbours are judged against the rest of their array.
+     * Points that the face passes at other times do not share their forecast's error.
+     */
     @Override
     public List<RuleResult> onSurvey(Section section, Instant asOf) {
+        return points.arrays(section).stream()
+                .flatMap(array -> onSurvey(array, asOf).stream())
+                .toList();
+    }
+
+    private List<RuleResult> onSurvey(List<Point> array, Instant asOf) {
         List<Innovation> survey = new ArrayList<>();
-        for (Point point : points.inService(section)) {
-            PointTrack track =
-                    point.probe().kind() == Probe.Kind.SETTLEMENT ? points.inSurvey(point, asOf.toEpochMilli()) : null;
+        for (Point point : array) {
+            PointTrack track = points.inService(point) ? points.inSurvey(point, asOf.toEpochMilli()) : null;
             Innovation innovation = track == null ? null : innovation(point, track.latest());
             if (innovation != null && !confirmed(point)) {
                 survey.add(innovation);
@@ -164,7 +171,7 @@ public final class DeviationRule implements AlarmRule {
         List<RuleResult> results = new ArrayList<>();
         for (int i = 0; i + RUN_THAT_CONFIRMS <= survey.size(); i++) {
             List<Innovation> group = survey.subList(i, i + RUN_THAT_CONFIRMS);
-            List<Innovation> run = adjacent(group) ? commonMode.deviant(group, survey) : List.of();
+            List<Innovation> run = adjacent(group, array) ? commonMode.deviant(group, survey) : List.of();
             for (int k = 0; k < run.size(); k++) {
                 Episode episode = episode(run.get(k).point());
                 results.add(result(
@@ -197,11 +204,14 @@ public final class DeviationRule implements AlarmRule {
         return !alarms.confirmed(key(point)).none();
     }
 
-    private boolean adjacent(List<Innovation> group) {
-        return IntStream.range(1, group.size())
-                .allMatch(i -> group.get(i)
-                        .point()
-                        .equals(points.neighbour(group.get(i - 1).point(), 1)));
+    private boolean adjacent(List<Innovation> group, List<Point> array) {
+        return IntStream.range(1, group.size()).allMatch(i -> {
+            Point next = points.neighbour(group.get(i - 1).point(), 1);
+            while (next != null && !array.contains(next)) {
+                next = points.neighbour(next, 1);
+            }
+            return group.get(i).point().equals(next);
+        });
     }
 
     private Episode begin(Innovation innovation, double departure) {
