@@ -35,6 +35,13 @@ final class GridColumns {
         return key;
     }
 
+    /** Whether a column beside coordinates says nothing that a forecast or an alarm could depend on. */
+    static boolean describes(Heading heading) {
+        return spelling(heading)
+                .matches(
+                        "z|h|rl|(ground|point)?(level|elevation)|高程|(feature)?code|(raw|full)?desc(ription)?|location|address|street|building|installed|位置");
+    }
+
     static void requireMetres(Heading heading) {
         if (!heading.unit().isEmpty() && Units.named(heading.unit()) != Unit.M) {
             throw new InvalidInput(Text.quoted(heading.text()) + " must be in metres");

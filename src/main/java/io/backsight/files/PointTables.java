@@ -164,7 +164,7 @@ final class PointTables {
             }
             boolean limit = key.startsWith("limits.");
             try {
-                JsonNode value = limit || NUMBERS.contains(key)
+                JsonNode value = limit || NUMBERS.contains(key) || (key.equals("chainage") && Numbers.looksLike(cell))
                         ? SiteTree.plain(
                                 "",
                                 java.math.BigDecimal.valueOf(numbers.parse(cell))
@@ -189,15 +189,19 @@ final class PointTables {
         return point;
     }
 
-    /** Each column's key; empty for remarks, and for the level beside coordinates. One that is not known stays, for the site's parser to name the nearest. */
+    /** Each column's key; empty for remarks, and for what only describes a point by coordinates. One that is not known stays, for the site's parser to name the nearest. */
     private static List<String> keys(Header header) {
         List<String> keys = new ArrayList<>();
         GridColumns.refuseXAndY(header);
         boolean inPlan = header.headings().stream().anyMatch(heading -> GridColumns.key(heading) != null);
+        boolean named = header.headings().stream()
+                .anyMatch(heading -> !isName(heading) && key(heading).equals("id"));
         for (Heading heading : header.headings()) {
-            String key = inPlan && GridColumns.spelling(heading).matches("z|h|rl|(ground)?(level|elevation)|高程")
-                    ? ""
-                    : Objects.requireNonNullElseGet(GridColumns.key(heading), () -> key(heading));
+            String key = inPlan && isName(heading)
+                    ? (named ? "" : "id")
+                    : inPlan && GridColumns.describes(heading)
+                            ? ""
+                            : Objects.requireNonNullElseGet(GridColumns.key(heading), () -> key(heading));
             if (!key.isEmpty() && keys.contains(key)) {
                 throw header.first().error("two columns give " + key);
             } else if ((key.equals("offset") || key.equals("depth"))
@@ -208,6 +212,10 @@ final class PointTables {
             keys.add(key);
         }
         return keys;
+    }
+
+    private static boolean isName(Heading heading) {
+        return heading.words().equals("name");
     }
 
     private static String key(Heading heading) {
@@ -230,7 +238,8 @@ final class PointTables {
     private static boolean isHeader(Row row) {
         return row.cells().stream().noneMatch(Numbers::looksLike)
                 && row.cells().stream()
-                        .anyMatch(cell ->
-                                cell.equalsIgnoreCase("id") || Heading.of(cell).role() == Role.POINT);
+                        .anyMatch(cell -> cell.equalsIgnoreCase("id")
+                                || isName(Heading.of(cell))
+                                || Heading.of(cell).role() == Role.POINT);
     }
 }
