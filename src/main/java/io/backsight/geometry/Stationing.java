@@ -39,6 +39,15 @@ public final class Stationing {
         return station + shifts[stretchAt(station)];
     }
 
+    /** The chainage less the station, in the first stretch that has any chainage from one up to another. */
+    public double firstShift(double from, double to) {
+        int i = 0;
+        while (i + 1 < starts.length && (starts[i + 1] + shifts[i] <= from || starts[i] + shifts[i] >= to)) {
+            i++;
+        }
+        return shifts[i];
+    }
+
     /** The first station that has this chainage. */
     public double station(double chainage) {
         return station(chainage, Double.NEGATIVE_INFINITY, 1);

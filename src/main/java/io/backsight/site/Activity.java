@@ -44,6 +44,11 @@ public record Activity(
         return alignment == null ? stationOfRing(ring) : alignment.stationing().chainage(stationOfRing(ring));
     }
 
+    /** Whether the face is at this station at some ring, to a micrometre. */
+    public boolean onWholeRing(double station) {
+        return rings != null && Math.abs(Math.IEEEremainder(station - stationOfRing(0), rings.width)) < 1e-6;
+    }
+
     /** Rings run on through a break of chainage. */
     double stationOfRing(double ring) {
         double start = Objects.requireNonNull(rings).startChainage;

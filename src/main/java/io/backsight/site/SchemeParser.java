@@ -63,7 +63,7 @@ final class SchemeParser {
     }
 
     /** A length of one drive, about a station. */
-    private record Slot(Scheme.Drive drive, double station, List<Placed> points) {}
+    private record Slot(Scheme.Drive drive, double chainage, double station, List<Placed> points) {}
 
     SchemeParser(SectionParser sections) {
         this.sections = sections;
@@ -226,18 +226,17 @@ final class SchemeParser {
             double station = point.home.placement().station();
             double chainage = stationing.chainage(station);
             double middle = Scheme.SECTION_METRES * Math.floor(chainage / Scheme.SECTION_METRES + 0.5);
+            double own = station + middle - chainage;
+            double first = middle
+                    - stationing.firstShift(middle - Scheme.SECTION_METRES / 2, middle + Scheme.SECTION_METRES / 2);
             // Only a break that goes back further than a section is long can give two places one name.
-            double first = stationing.station(middle);
-            boolean again = Math.abs(first - (station + middle - chainage)) > Scheme.SECTION_METRES
-                    && stationing.chainage(first) == middle;
+            boolean again = Math.abs(first - own) > Scheme.SECTION_METRES + 1e-6;
             String id = drive.id().replace('/', '-') + "-" + Fields.plain(middle)
                     + (again ? "-" + (stationing.stretchAt(station) + 1) : "");
             slots.computeIfAbsent(
                             id,
                             key -> new Slot(
-                                    drive,
-                                    stationing.station(middle, station - Scheme.SECTION_METRES, 1),
-                                    new ArrayList<>()))
+                                    drive, middle, Math.rint(1e6 * (again ? own : first)) / 1e6, new ArrayList<>()))
                     .points
                     .add(point);
         }
@@ -274,12 +273,7 @@ final class SchemeParser {
         formed.add(id);
         middles.put(id, middle);
         return new Section(
-                id,
-                home.stationing().chainage(slot.station),
-                List.copyOf(sources),
-                new TroughSection(bores),
-                points,
-                sections.siteLimits());
+                id, slot.chainage, List.copyOf(sources), new TroughSection(bores), points, sections.siteLimits());
     }
 
     private static boolean bears(Scheme.Drive drive, Placed point) {

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.backsight.message.Alarm;
@@ -265,6 +266,61 @@ class SchemeForecastTest {
                 .filteredOn(Alarm::confirmed)
                 .extracting(Alarm::point)
                 .containsOnly("C100");
+    }
+
+    private static Map<String, Forecast.AtPoint> fittedOnce(JsonNode site, Stream<Event> events) {
+        return Schemes.finals(EngineRun.of(new Works(
+                        site,
+                        events.sorted(Comparator.comparing(Event::time).reversed())
+                                .toList()))
+                .messages);
+    }
+
+    @Test
+    void onePointThatSinksForAReasonOfItsOwnDoesNotDecideHowFarTheClayWillCreep() {
+        JsonNode site = SampleScheme.site().definition();
+        Map<String, Forecast.AtPoint> plain = fittedOnce(site, SampleScheme.events(42).stream());
+        Map<String, Forecast.AtPoint> disturbed = fittedOnce(
+                site,
+                SampleScheme.events(42).stream()
+                        .map(event -> event instanceof Reading read
+                                        && read.point().equals("C02")
+                                        && read.time().isAfter(day(20))
+                                ? new Reading(
+                                        "scheme",
+                                        "C02",
+                                        read.time(),
+                                        read.value()
+                                                + 0.3
+                                                        * Duration.between(day(20), read.time())
+                                                                .toDays())
+                                : event));
+
+        assertThat(disturbed.get("C10").value()).isCloseTo(plain.get("C10").value(), withinPercentage(5));
+    }
+
+    @Test
+    void aLossOfFiveTimesTheRestUnderTwoLonePointsShowsInTheProfile() {
+        EngineRun run = new EngineRun(site(KNOWN_WIDTH, "", centreline(50, 150)))
+                .send(events(50, 150, 20, 1).stream()
+                        .map(event -> event instanceof Reading read
+                                ? new Reading(
+                                        "s",
+                                        read.point(),
+                                        read.time(),
+                                        read.value()
+                                                * (read.point().matches("C1[01]0")
+                                                        ? 5
+                                                        : read.point().matches("C(90|120)") ? 2.5 : 1))
+                                : event)
+                        .toList())
+                .finish();
+
+        assertThat(Schemes.step(Schemes.profile(run.messages, "east"), 105)
+                        .volumeLossPct()
+                        .value())
+                .isGreaterThan(4);
+        assertThat(Schemes.finals(run.messages).get("C100").value()).isCloseTo(5 * PEAK, withinPercentage(10));
     }
 
     @Test

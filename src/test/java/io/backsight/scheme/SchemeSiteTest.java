@@ -8,7 +8,10 @@ import io.backsight.files.SiteFiles;
 import io.backsight.geometry.Alignment;
 import io.backsight.message.Json;
 import io.backsight.model.InvalidInput;
+import io.backsight.scheme.ground.Faces;
 import io.backsight.site.Point;
+import io.backsight.site.Scheme;
+import io.backsight.site.Section;
 import io.backsight.site.Site;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -25,6 +28,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A scheme's site file and its tables. */
 class SchemeSiteTest {
@@ -110,6 +114,52 @@ class SchemeSiteTest {
         // The break is 350 m from the start, and adds 50 m.
         assertThat(site.activities().get("left").chainageOfRing(200)).isEqualTo(1300);
         assertThat(site.activities().get("left").chainageOfRing(240)).isEqualTo(1410);
+    }
+
+    private static Site withBreakBack(String points) throws IOException {
+        return site(
+                text("site.yaml"),
+                "chainage,easting,northing,axisDepth\n12000,0,0,20\n12200,200,0,20\n12160,200,0,20\n12360,400,0,20\n",
+                "id,easting,northing\n" + points);
+    }
+
+    @Test
+    void placesThatShareAChainageBeforeAndAfterABreakHaveSectionsOfTheirOwn() throws IOException {
+        Site site = withBreakBack("before,195,0\nafter,235,0\n");
+
+        assertThat(site.points().get("before").section()).isEqualTo("left-12200");
+        assertThat(site.points().get("after").section()).isEqualTo("left-12200-2");
+        assertThat(site.sections().values()).extracting(Section::chainage).containsOnly(12_200.0);
+        assertThat(site.scheme().middles().get("left-12200-2").easting()).isCloseTo(240, within(0.01));
+    }
+
+    @Test
+    void aRingWhoseChainageComesTwiceIsPlacedRightlyAfterAGapOrAMistypedRing() throws IOException {
+        Site site = withBreakBack("P1,195,0\n");
+        Scheme.Drive drive = site.scheme().drives().get("left");
+
+        for (int ring = 100; ring < 170; ring++) {
+            for (double last : new double[] {12_020, 12_390}) {
+                assertThat(Faces.station(drive, drive.activity().chainageOfRing(ring), last))
+                        .isCloseTo(12_000 + 1.5 * ring, within(0.001));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Name,N,E,Z,Code\nP1,-10,100,23.1,PT",
+                "Point Number,Northing,Easting,Point Elevation,Raw Description\nP1,-10,100,23.1,stud",
+                "Point,Name,Northing,Easting,Location,Installed\nP1,Bank,-10,100,12 High St,01/10/2026",
+                "Point;Northing;Easting;Chainage (m);Offset (m)\nP1;-10,0;100,0;12100,25;10,0"
+            })
+    void pointsAreReadAsSurveyProgramsExportThem(String table) throws IOException {
+        Site site =
+                site(text("site.yaml"), "chainage,easting,northing,axisDepth\n12000,0,0,20\n12200,200,0,20\n", table);
+
+        assertThat(site.points().get("P1").probe().offset()).isEqualTo(10);
+        assertThat(site.scheme().warnings()).isEmpty();
     }
 
     @Test

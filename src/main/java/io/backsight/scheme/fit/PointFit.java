@@ -195,7 +195,21 @@ public final class PointFit {
         return readings.means.get(i).value() - sums[i].value();
     }
 
+    /**
+     * Beyond what noise can give, it grows only as a logarithm. Weeks of readings say so little of creep that one point
+     * which moves for a reason of its own would otherwise decide it for the whole reach.
+     */
     double cost() {
+        double misfit = misfit();
+        return misfit <= usual() ? misfit : usual() * (1 + Math.log(misfit / usual()));
+    }
+
+    /** Derived: half of χ² has a mean of n/2, and this is two of its deviations more. */
+    private double usual() {
+        return sums.length / 2.0 + Math.sqrt(2.0 * sums.length);
+    }
+
+    private double misfit() {
         double cost = 0;
         for (int i = 0; i < sums.length; i++) {
             cost += loss(residual(i) / sd[i], READING_KNEE);
@@ -227,6 +241,7 @@ public final class PointFit {
 
     /** Adds its readings to the lower triangle of the normal equations, and to their right side. */
     void addTo(double[][] normal, double[] right) {
+        double trust = Math.min(1, usual() / misfit());
         int[] columns = columns();
         double[][] local = new double[columns.length][];
         Arrays.setAll(local, a -> new double[a + 1]);
@@ -251,7 +266,7 @@ public final class PointFit {
         for (int a = 0; a < columns.length; a++) {
             int i = columns[a];
             if (i >= 0) {
-                right[i] += pull[a] * trial.slopes[i];
+                right[i] += trust * pull[a] * trial.slopes[i];
                 for (int k = 0; k < OWN.length; k++) {
                     through[k] = dot(ownCovariance[k], tied[a]);
                 }
@@ -260,6 +275,7 @@ public final class PointFit {
                     if (j >= 0) {
                         // Cells beyond the reach's last share its coordinate.
                         normal[Math.max(i, j)][Math.min(i, j)] += (i == j && a != b ? 2 : 1)
+                                * trust
                                 * (local[a][b] - dot(through, tied[b]))
                                 * trial.slopes[i]
                                 * trial.slopes[j];

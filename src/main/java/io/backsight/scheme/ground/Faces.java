@@ -1,5 +1,6 @@
 package io.backsight.scheme.ground;
 
+import io.backsight.geometry.Stationing;
 import io.backsight.model.time.Days;
 import io.backsight.progress.ProgressReports;
 import io.backsight.site.Activity;
@@ -8,6 +9,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 
 /**
  * The progress of a scheme's drives as it was known at one time.
@@ -40,10 +42,23 @@ public record Faces(long asOf, Map<String, ProgressReports> reports) {
         return new Faces(asOf, reports);
     }
 
-    /** Where a reported chainage is, for a face that was last at a station. */
+    /**
+     * Where a reported chainage is, for a face that was last at a station. A ring is kept as its chainage, so where a break
+     * repeats that, a place that lies on a whole ring comes first.
+     */
     public static double station(Scheme.Drive drive, double chainage, double last) {
         int direction = drive.activity().direction();
-        return drive.alignment().stationing().station(chainage, last - direction * SLACK, direction);
+        Stationing stationing = drive.alignment().stationing();
+        double next = stationing.station(chainage, last - direction * SLACK, direction);
+        return stationing.breaks().isEmpty()
+                ? next
+                : DoubleStream.of(
+                                next,
+                                stationing.station(chainage),
+                                stationing.station(chainage, Double.POSITIVE_INFINITY, -1))
+                        .filter(drive.activity()::onWholeRing)
+                        .findFirst()
+                        .orElse(next);
     }
 
     public double today() {
