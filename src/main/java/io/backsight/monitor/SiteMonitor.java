@@ -389,7 +389,8 @@ public final class SiteMonitor {
      */
     public void tick(Instant now, boolean caughtUp) {
         actions.takeDue(now);
-        alarms.tick(now, caughtUp);
+        // Held readings are a backlog too: halfway through them, a point seems to lag its neighbours.
+        alarms.tick(now, caughtUp && !held.searching());
         if (caughtUp) {
             analysis.fitWhereQuietFor(site.forecasts().refitEvery(), now);
         }
