@@ -112,7 +112,7 @@ final class AlignmentTables {
                         new InvalidInput("the table needs a header with chainage, easting, northing and axisDepth"));
         Map<String, Integer> columns = columns(first);
         List<Row> data = rows.subList(rows.indexOf(first), rows.size()).stream()
-                .filter(row -> !isHeader(row) && !row.cell(0).startsWith("#"))
+                .filter(row -> !isHeader(row) && !GridColumns.comment(row))
                 .filter(row -> !(row.filled() == 1 && RowKinds.totals(row.cell(0))))
                 .toList();
         Numbers numbers = new Numbers(null, format.delimiter() == ';');

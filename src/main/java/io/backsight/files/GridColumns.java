@@ -1,6 +1,7 @@
 package io.backsight.files;
 
 import io.backsight.files.table.Header;
+import io.backsight.files.value.Row;
 import io.backsight.files.value.Text;
 import io.backsight.files.value.Units;
 import io.backsight.files.wording.Heading;
@@ -40,6 +41,11 @@ final class GridColumns {
         return spelling(heading)
                 .matches(
                         "z|h|rl|(ground|point)?(level|elevation)|高程|(feature)?code|(raw|full)?desc(ription)?|location|address|street|building|installed|位置");
+    }
+
+    /** A spreadsheet's error starts with # too, and its row must not vanish. */
+    static boolean comment(Row row) {
+        return row.cell(0).startsWith("#") && (row.filled() == 1 || !row.cell(0).matches("#(N/A|[A-Z/0]+[!?]|#{2,})"));
     }
 
     static void requireMetres(Heading heading) {

@@ -131,7 +131,7 @@ final class PointTables {
                 if (isHeader(row)) {
                     header = Header.of(List.of(row));
                 } else if (header != null
-                        && !row.cell(0).startsWith("#")
+                        && !GridColumns.comment(row)
                         && !(row.filled() == 1 && RowKinds.totals(row.cell(0)))) {
                     data.put(row, header);
                     row.cells().forEach(cell -> numbers.observe(cell, row));

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import io.backsight.estimation.Domain;
 import io.backsight.geometry.Alignment;
 import io.backsight.geometry.GridCheck;
+import io.backsight.geometry.Placement;
 import io.backsight.geometry.PlanPosition;
 import io.backsight.geometry.PointChecks;
 import io.backsight.geometry.SpanningTree;
@@ -40,6 +41,9 @@ final class SchemeParser {
 
     /** A slope is measured between points no further apart than this, in metres. Judgement: about three trough widths. */
     private static final double SLOPE_METRES = 30;
+
+    /** Derived: three trough widths from its axis, a drive causes 1% of its peak. */
+    private static final double FELT_WIDTHS = 3;
 
     private final SectionParser sections;
     private final Map<String, Scheme.Drive> drives = new LinkedHashMap<>();
@@ -200,10 +204,23 @@ final class SchemeParser {
         double axis = Fields.root(fields.raw("sources").get(0), pointer -> 0).number("offset", 0);
         if (station == alignment.within(station)) {
             middles.put(section.id(), alignment.at(station, 0));
+            checkSources(section, alignment.at(station, 0));
             section.points().stream()
                     .filter(point -> point.probe().kind() != Probe.Kind.CONVERGENCE)
                     .forEach(point -> positions.put(
                             point.id(), alignment.at(station, point.probe().offset() - axis)));
+        }
+    }
+
+    private void checkSources(Section written, PlanPosition middle) {
+        for (Scheme.Drive drive : drives.values()) {
+            Placement placed = drive.alignment().place(middle);
+            if (placed.distance() <= FELT_WIDTHS * drive.width(placed.station(), 0)
+                    && written.sources().stream()
+                            .noneMatch(source -> drive.activity().equals(source.activity()))) {
+                warnings.add("Drive " + drive.id() + " passes " + GridCheck.metres(placed.distance()) + " from section "
+                        + written.id() + " but is not among its sources, so that section's forecast leaves it out.");
+            }
         }
     }
 

@@ -26,6 +26,7 @@ import io.backsight.simulation.Works;
 import io.backsight.site.Event;
 import io.backsight.site.Progress;
 import io.backsight.site.Reading;
+import io.backsight.site.SiteParser;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -378,6 +379,23 @@ class SchemeForecastTest {
                 .filteredOn(alarm -> alarm.quantity().equals("slopeMmPerM"))
                 .isNotEmpty()
                 .allSatisfy(alarm -> assertThat(alarm.message()).contains("d and c", "over 2 m", "2.5 mm/m"));
+    }
+
+    @Test
+    void aPointThatIsAddedLaterMakesNoSlopeWhileItsHeldReadingsAreTakenUp() {
+        String limit = "limits: {slopeMmPerM: 2}";
+        EngineRun run = new EngineRun(site("", limit, "a,100,0"));
+        for (int hour = 0; hour < 300; hour++) {
+            for (String point : List.of("a", "b")) {
+                run.monitor.accept(new Reading("s", point, day((299 - hour) / 24.0), 0.1 * (299 - hour)), day(50));
+            }
+        }
+        run.monitor.define(SiteParser.parse(site("", limit, "a,100,0", "b,101,0")), null, day(50));
+        for (int step = 0; run.monitor.work(day(50 + step / 100.0)); step++) {
+            run.monitor.tick(day(50 + (step + 1) / 100.0), true);
+        }
+
+        assertThat(run.all(Alarm.class)).noneMatch(alarm -> alarm.quantity().equals("slopeMmPerM"));
     }
 
     @Test

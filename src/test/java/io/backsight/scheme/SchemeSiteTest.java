@@ -182,6 +182,27 @@ class SchemeSiteTest {
     }
 
     @Test
+    void aRowThatStartsWithASpreadsheetsErrorIsNotTakenForAComment() throws IOException {
+        String alignment = text("alignment.csv").replace("\n12000.0,", "\n# as built\n#N/A,");
+
+        assertThatThrownBy(() -> site(text("site.yaml"), alignment, text("points.csv")))
+                .hasMessageContaining("row 3: chainage");
+    }
+
+    @Test
+    void aWrittenSectionThatLeavesOutADriveBesideItIsWarnedOf() throws IOException {
+        String yaml = text("site.yaml").replace("points: points.csv", """
+                - {id: right, type: drive, direction: increasing, alignment: alignment.csv, source: {model: peck, radius: 3}}
+                sections: [{id: W, chainage: 12100, sources: [{id: b, model: peck, activity: left, axisDepth: 20, radius: 3}]}]
+                """);
+
+        assertThat(site(yaml, text("alignment.csv"), "").scheme().warnings())
+                .singleElement()
+                .asString()
+                .contains("Drive right", "section W", "leaves it out");
+    }
+
+    @Test
     void aPointBeyondTheDrivesInfluenceIsKeptAndWarnedOf() throws IOException {
         Site site = withPoints(text("points.csv") + "BM1,431400,3392300\n");
         assertThat(site.points()).containsKey("BM1");

@@ -16,7 +16,7 @@ import { Viewport } from './viewport.js';
  */
 
 /** In pixels: how far a press may stray and still be a click, and how near a point it must be. */
-const CLICK = 5;
+const CLICK = { mouse: 5, touch: 16 };
 const NEAR = { mouse: 10, touch: 22 };
 const STEP = 80;
 const ZOOM = 1.6;
@@ -176,7 +176,7 @@ class PlanMap extends HTMLElement {
     const [fromX, fromY] = this.#pressed.get(pointerId) ?? [x, y];
     const other = [...this.#pressed].find(([id]) => id !== pointerId)?.[1];
     this.#pressed.set(pointerId, [x, y]);
-    this.#travelled += Math.hypot(x - fromX, y - fromY) + (other ? CLICK : 0);
+    this.#travelled += Math.hypot(x - fromX, y - fromY) + (other ? Infinity : 0);
     this.#move((view) => {
       if (!other) return view.pan(x - fromX, y - fromY);
       const apart = Math.max(1, Math.hypot(fromX - other[0], fromY - other[1]));
@@ -200,7 +200,8 @@ class PlanMap extends HTMLElement {
       else if (event.pointerType === 'mouse') this.#choose(this.#under(event));
     },
     onpointerup: (/** @type {PointerEvent} */ event) => {
-      if (!this.#pressed.delete(event.pointerId) || this.#travelled > CLICK) return;
+      const most = event.pointerType === 'mouse' ? CLICK.mouse : CLICK.touch;
+      if (!this.#pressed.delete(event.pointerId) || this.#travelled > most) return;
       const point = this.#under(event);
       if (point && point === this.#chosen && this.#spec) location.assign(this.#spec.href(point));
       else this.#choose(point);

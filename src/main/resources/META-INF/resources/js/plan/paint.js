@@ -70,7 +70,9 @@ export function paint(pen, scene, view, size, colours, chosen) {
 
   const seen = (/** @type {XY} */ [x, y]) => x > -12 && y > -12 && x < size[0] + 12 && y < size[1] + 12;
   const shown = scene.points.map(({ point, at }) => ({ point, at: view.pixel(at) })).filter(({ at }) => seen(at));
-  paintPoints(pen, shown, Math.max(1, Math.min(4.5, 1.1 * view.scale)), colours, chosen);
+  const radius = Math.max(1, Math.min(4.5, 1.1 * view.scale));
+  const alarmed = shown.filter(({ point }) => CORNERS.has(point.state));
+  paintPoints(pen, shown.slice(0, shown.length - alarmed.length), radius, colours, chosen);
 
   const label = labeller(pen, colours, seen);
   for (const { id, face } of scene.drives) {
@@ -96,6 +98,8 @@ export function paint(pen, scene, view, size, colours, chosen) {
       .slice(0, 3)
       .some((at) => label(String(mm), at, colours.blue));
   }
+  // Last, so that no face or label hides one.
+  paintPoints(pen, alarmed, radius, colours, chosen);
   paintScale(pen, view, size, colours);
 }
 

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One point of a scheme at one time. It is flat, so that a GIS can take it as a row of attributes.
  *
- * @param level of its worst active alarm
+ * @param level of its worst active alarm, or of its section's forecast alarm if that is about this point
  * @param settlementMm its last reading, taken at {@code readAt}
  * @param fittedMm where the forecast puts it, whether or not it has been read
  */
@@ -53,10 +53,9 @@ record PointState(
 
     /** Every point that has a position, by section. */
     static List<PointState> of(History history, Site site, @Nullable Instant at) {
-        Map<String, Alarm> worst = new HashMap<>();
-        history.alarms().active(site.id(), at).stream()
-                .filter(alarm -> alarm.point() != null)
-                .forEach(alarm -> worst.putIfAbsent(alarm.point(), alarm));
+        Map<String, List<Alarm>> active = history.alarms().active(site.id(), at).stream()
+                .filter(alarm -> alarm.section() != null)
+                .collect(Collectors.groupingBy(Alarm::section));
         Set<String> out = history.inputLog().outOfService(site.id(), at == null ? Instant.now() : at);
         List<PointState> states = new ArrayList<>();
         for (Section section : site.sections().values()) {
@@ -72,6 +71,7 @@ record PointState(
             Map<String, Forecast.AtPoint> end =
                     byPoint(forecast.map(Forecast::ultimate).map(Shape::points), Forecast.AtPoint::point);
             Map<String, Forecast.Due> due = byPoint(forecast.map(Forecast::due), Forecast.Due::point);
+            Set<String> threatened = threatened(section, end, out);
             for (Point point : section.points()) {
                 String id = point.id();
                 if (site.scheme().positions().containsKey(id)) {
@@ -79,7 +79,7 @@ record PointState(
                             site,
                             point,
                             !out.contains(id),
-                            worst.get(id),
+                            worst(active.getOrDefault(section.id(), List.of()), id, threatened.contains(id)),
                             read.get(id),
                             now.get(id),
                             end.get(id),
@@ -88,6 +88,32 @@ record PointState(
             }
         }
         return states;
+    }
+
+    /** {@code alarms} are its section's, worst first. */
+    private static @Nullable Alarm worst(List<Alarm> alarms, String point, boolean threatened) {
+        return alarms.stream()
+                .filter(alarm -> point.equals(alarm.point())
+                        || (threatened
+                                && alarm.rule() == Alarm.Rule.FORECAST
+                                && alarm.quantity().equals("settlementMm")))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** A forecast alarm is its section's. It shows at the points forecast to pass their limits, or else at the nearest to it. */
+    static Set<String> threatened(Section section, Map<String, Forecast.AtPoint> end, Set<String> out) {
+        Map<String, Double> shares = new HashMap<>();
+        for (Point point : section.points()) {
+            Double limit = point.limits().settlementMm();
+            Forecast.AtPoint value = end.get(point.id());
+            if (limit != null && value != null && !out.contains(point.id())) {
+                shares.put(point.id(), value.value() / limit);
+            }
+        }
+        double least = Math.min(1, shares.values().stream().max(Double::compare).orElse(1.0));
+        shares.values().removeIf(share -> share < least);
+        return shares.keySet();
     }
 
     private static <T> Map<String, T> byPoint(Optional<List<T>> items, Function<T, String> point) {
