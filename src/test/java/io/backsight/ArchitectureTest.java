@@ -30,7 +30,7 @@ class ArchitectureTest {
             List.of("backanalysis", "alarm"),
             List.of("forecast"),
             List.of("scheme"),
-            List.of("monitor"));
+            List.of("monitor", "whatif"));
 
     private static final List<List<String>> AROUND_THE_ENGINE = List.of(
             List.of("files", "simulation"),

@@ -164,6 +164,10 @@ public final class BackAnalysis {
                 : new BackAnalysis(problem, behind, stillOut, start, options);
     }
 
+    public FittedSection fitted() {
+        return new FittedSection(problem, solution.linear());
+    }
+
     public WarmStart warmStart() {
         return new WarmStart(solution.x(), solution.noise(), profileIntervals(), symmetric);
     }

@@ -1,6 +1,6 @@
 package io.backsight.backanalysis;
 
-import io.backsight.estimation.Solution;
+import io.backsight.estimation.LinearPosterior;
 
 /**
  * Values at some places, with how they depend on the parameters.
@@ -13,8 +13,8 @@ public record Curve(double[] value, double[][] by) {
         return new Curve(new double[places], new double[coordinates][places]);
     }
 
-    public double[] variances(Solution solution) {
-        return solution.variances(by, value.length);
+    public double[] variances(LinearPosterior posterior) {
+        return posterior.variances(by, value.length);
     }
 
     /** A weighted sum of the places from {@code first} on, as a curve of one place. */

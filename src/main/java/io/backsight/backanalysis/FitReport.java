@@ -64,7 +64,8 @@ public final class FitReport {
                 List.of(),
                 List.of(),
                 site.revision(),
-                Version.CURRENT);
+                Version.CURRENT,
+                null);
     }
 
     private static int counted(long count) {
@@ -110,7 +111,8 @@ public final class FitReport {
                 sources(developed, behind),
                 residuals(movement),
                 problem.site().revision(),
-                Version.CURRENT);
+                Version.CURRENT,
+                null);
     }
 
     private List<Fit.Fitted> parameters(List<Parameter> undetermined) {

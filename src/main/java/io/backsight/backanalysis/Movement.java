@@ -23,7 +23,7 @@ public final class Movement {
 
     /** The places whose baselines were read at one moment. */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Baseline(SectionProgress.Moment moment, int[] places) {}
+    public record Baseline(double day, SectionProgress.Moment moment, int[] places) {}
 
     /** What of one source does not change with time, by place. */
     private static final class Part {
@@ -111,7 +111,14 @@ public final class Movement {
         return curve;
     }
 
-    /** The same without its derivatives. */
+    /** The final shape of one source alone. */
+    public Curve finished(int source) {
+        Curve curve = Curve.zero(everywhere.length, index.transform.size());
+        addSource(source, FINISHED, 1, 0, everywhere, curve, 0);
+        return curve;
+    }
+
+    /** As {@link #at}, without the derivatives. */
     public double[] values(List<SectionProgress.Moment> moments) {
         Curve curve = Curve.zero(everywhere.length, 0);
         fill(moments, everywhere, curve, 0);

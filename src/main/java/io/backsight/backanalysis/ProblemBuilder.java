@@ -1,5 +1,6 @@
 package io.backsight.backanalysis;
 
+import io.backsight.message.Fit;
 import io.backsight.model.Probe;
 import io.backsight.model.SectionModel;
 import io.backsight.model.time.Days;
@@ -84,6 +85,25 @@ public final class ProblemBuilder {
                 site, index, probes, progress, history, epochs, baselines(history.first, progress), asOf);
     }
 
+    /** The problem of a published fit, without its readings. */
+    public EstimationProblem ofPublished(long asOf, Fit.Posterior fit, @Nullable SectionProgress progress) {
+        if (progress == null) {
+            return ofLatest(CompressedHistory.EMPTY, asOf);
+        }
+        List<Movement.Baseline> baselines = new ArrayList<>();
+        for (Fit.Zeroed zeroed : fit.baselines()) {
+            double day = Days.of(zeroed.at().toEpochMilli());
+            baselines.add(new Movement.Baseline(
+                    day,
+                    progress.on(day),
+                    zeroed.points().stream().mapToInt(Integer::intValue).toArray()));
+        }
+        ParameterIndex index =
+                index(fit.faceErrors().length > 0 ? ParameterIndex.Scope.GROWTH_AND_FACE : ParameterIndex.Scope.GROWTH);
+        return new EstimationProblem(
+                site, index, probes, progress, CompressedHistory.EMPTY, List.of(), baselines, asOf);
+    }
+
     private List<Movement.Baseline> baselines(@Nullable LatestReadings first, SectionProgress progress) {
         Map<Double, Boolean> serves = new HashMap<>();
         Map<Double, List<Integer>> byDay = new TreeMap<>();
@@ -106,7 +126,9 @@ public final class ProblemBuilder {
         }
         List<Movement.Baseline> baselines = new ArrayList<>();
         byDay.forEach((day, places) -> baselines.add(new Movement.Baseline(
-                progress.on(day), places.stream().mapToInt(Integer::intValue).toArray())));
+                day,
+                progress.on(day),
+                places.stream().mapToInt(Integer::intValue).toArray())));
         return baselines;
     }
 

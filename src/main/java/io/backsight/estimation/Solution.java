@@ -23,6 +23,7 @@ public final class Solution {
     private final double[] slopes;
     private final double[][] inverseFactor;
     private final double[] sd;
+    private final LinearPosterior linear;
     private final double[] residuals;
     private final boolean[] outliers;
     private final Noise noise;
@@ -61,9 +62,14 @@ public final class Solution {
         }
         inverseFactor = new Cholesky(posterior.precision()).inverseFactor();
         sd = new double[n];
+        double[][] root = new double[n][];
         for (int k = 0; k < n; k++) {
             sd[k] = Math.sqrt(covariance(k, k));
+            double[] row = inverseFactor[k];
+            root[k] = new double[k + 1];
+            Arrays.setAll(root[k], j -> row[j] * slopes[j]);
         }
+        linear = new LinearPosterior(values.clone(), root);
     }
 
     private static boolean[] outliers(Objective objective) {
@@ -184,21 +190,10 @@ public final class Solution {
      * @param derivatives by coordinate and then quantity: the derivative by that parameter's value
      */
     public double[] variances(double[][] derivatives, int count) {
-        double[] variances = new double[count];
-        double[] part = new double[count];
-        for (int k = 0; k < x.length; k++) {
-            Arrays.fill(part, 0);
-            for (int j = 0; j <= k; j++) {
-                double loading = inverseFactor[k][j] * slopes[j];
-                double[] row = derivatives[j];
-                for (int i = 0; i < count; i++) {
-                    part[i] += loading * row[i];
-                }
-            }
-            for (int i = 0; i < count; i++) {
-                variances[i] += part[i] * part[i];
-            }
-        }
-        return variances;
+        return linear.variances(derivatives, count);
+    }
+
+    public LinearPosterior linear() {
+        return linear;
     }
 }

@@ -62,6 +62,7 @@ public final class Forecaster {
         if (fit.status() == Fit.Status.FAILED) {
             return afterFailure(input, fit);
         }
+        fit = fit.with(analysis.fitted().published(input.scorecard().inflation()));
         ShapeForecast shapes = new ShapeForecast(analysis, movement);
         if (progress == null) {
             List<String> warnings = new ArrayList<>(doubts(fit));

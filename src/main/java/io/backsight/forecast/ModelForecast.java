@@ -33,11 +33,11 @@ final class ModelForecast {
         for (int d = 0; d < ahead.length; d++) {
             double days = ahead[d];
             Curve likely = movement.at(List.of(progress.on(today + days)));
-            double[] variance = likely.variances(analysis.solution);
+            double[] variance = likely.variances(analysis.solution.linear());
             double[] slow = movement.values(List.of(progress.on(today + days, ProgressModel.Pace.SLOW)));
             double[] fast = movement.values(List.of(progress.on(today + days, ProgressModel.Pace.FAST)));
             SkewedInterval interval =
-                    SkewedInterval.of(analysis, likely, variance, present, new double[variance.length], 1);
+                    SkewedInterval.of(analysis.fitted(), likely, variance, present, new double[variance.length], 1);
             double outwards = square(interval.outwards() / Normal.Z90);
             double inwards = square(interval.inwards() / Normal.Z90);
             for (int p = 0; p < departures.size(); p++) {

@@ -1,9 +1,9 @@
 package io.backsight.forecast;
 
-import io.backsight.backanalysis.BackAnalysis;
 import io.backsight.backanalysis.Curve;
+import io.backsight.backanalysis.FittedSection;
+import io.backsight.estimation.LinearPosterior;
 import io.backsight.estimation.Normal;
-import io.backsight.estimation.Solution;
 import io.backsight.message.Estimate;
 import io.backsight.message.Shape;
 import java.util.Arrays;
@@ -23,8 +23,8 @@ final class ProfileBand {
     final SkewedInterval interval;
     private final double[] offsets;
     private final Curve curve;
-    private final Solution solution;
-    private final double[] allowance;
+    private final LinearPosterior posterior;
+    final double[] allowance;
 
     /**
      * Works out the band.
@@ -32,15 +32,14 @@ final class ProfileBand {
      * @param present the same curve as it stands today
      * @param allowance the model's own error at each place, as a deviation
      */
-    ProfileBand(
-            double[] offsets, Curve curve, Curve present, BackAnalysis analysis, double[] allowance, double inflation) {
+    ProfileBand(double[] offsets, Curve curve, Curve present, FittedSection fit, double[] allowance, double inflation) {
         this.offsets = offsets;
         this.curve = curve;
-        solution = analysis.solution;
+        posterior = fit.posterior();
         this.allowance = allowance;
         value = curve.value();
-        double[] variance = curve.variances(solution);
-        interval = SkewedInterval.of(analysis, curve, variance, present, allowance, inflation);
+        double[] variance = curve.variances(posterior);
+        interval = SkewedInterval.of(fit, curve, variance, present, allowance, inflation);
         double outwards = interval.outwards();
         double inwards = interval.inwards();
         sd = new double[value.length];
@@ -79,7 +78,7 @@ final class ProfileBand {
             }
         }
         double[][] weights = weights(first, NEIGHBOURS, at);
-        double slopeSd = Math.sqrt(curve.weighted(first, weights[1]).variances(solution)[0]);
+        double slopeSd = Math.sqrt(curve.weighted(first, weights[1]).variances(posterior)[0]);
         return peak(
                 top, side, side * sum(first, weights[0]), sd[top], at, side * bend < 0 ? slopeSd / Math.abs(bend) : 0);
     }
@@ -139,7 +138,7 @@ final class ProfileBand {
         double size = Math.abs(slope.value()[0]);
         double share = highest == 0 ? 0 : Arrays.stream(allowance).max().orElse(0) / highest;
         Estimate estimate =
-                interval.estimate(size, Math.sqrt(slope.variances(solution)[0] + Math.pow(share * size, 2)));
+                interval.estimate(size, Math.sqrt(slope.variances(posterior)[0] + Math.pow(share * size, 2)));
         return new Estimate(size, Math.max(0, estimate.low()), estimate.high());
     }
 

@@ -3,27 +3,24 @@ package io.backsight.forecast;
 import io.backsight.backanalysis.BackAnalysis;
 import io.backsight.backanalysis.Curve;
 import io.backsight.backanalysis.EstimationProblem;
+import io.backsight.backanalysis.FittedSection;
 import io.backsight.backanalysis.Movement;
 import io.backsight.estimation.Normal;
-import io.backsight.estimation.Solution;
 import io.backsight.message.Estimate;
 import io.backsight.message.Forecast;
 import io.backsight.message.Shape;
 import io.backsight.model.Effect;
 import io.backsight.model.Probe;
-import io.backsight.progress.SectionProgress;
 import io.backsight.site.Point;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a fit's shape as it stands and as it will end, each with intervals that allow for the model's own error. */
-final class ShapeForecast {
+public final class ShapeForecast {
     /**
      * The model's own error, as shares of the movement: of what has been seen, of the final value, and of what is to come.
      * These and the next three are tuned on simulated drives.
@@ -46,48 +43,38 @@ final class ShapeForecast {
     private static final double LEAST_CURVATURE = 1e-9;
 
     private final EstimationProblem problem;
-    private final BackAnalysis analysis;
-    private final Movement atPoints;
-    private final Movement alongProfile;
-    private final double[] offsets;
-    private final List<StructuralResponse> responses;
-    private final List<SectionProgress.Moment> now;
+    private final FittedSection fit;
+    private final Courses courses;
 
     ShapeForecast(BackAnalysis analysis, Movement atPoints) {
-        this.analysis = analysis;
-        problem = analysis.problem;
-        Solution solution = analysis.solution;
-        this.atPoints = atPoints;
-        now = problem.moments(problem.today());
-        offsets = problem.index().model.profileOffsets(Arrays.copyOf(solution.values(), problem.index().modelSize));
-        // The profile counts from the baseline that most points have.
-        List<Movement.Baseline> baseline = new ArrayList<>();
-        for (Movement.Baseline candidate : problem.baselines()) {
-            if (2 * candidate.places().length > problem.probes().size()) {
-                baseline.add(new Movement.Baseline(
-                        candidate.moment(), IntStream.range(0, offsets.length).toArray()));
-            }
-        }
-        alongProfile = new Movement(
-                problem.index(),
-                solution.values(),
-                Arrays.stream(offsets).mapToObj(Probe::settlement).toList(),
-                baseline);
-        responses = StructuralResponse.of(problem.index(), solution);
+        this(analysis.fitted(), Courses.of(analysis.fitted(), atPoints));
     }
 
-    Shape current() {
+    /** The curves' derivatives are by the fit's coordinates. */
+    public ShapeForecast(FittedSection fit, Courses courses) {
+        this.fit = fit;
+        this.courses = courses;
+        problem = fit.problem();
+    }
+
+    public Shape current() {
         return shape(false, List.of(), 1);
     }
 
     /** {@code departures} is by point, or empty. */
-    Shape ultimate(List<Departure> departures, double inflation) {
+    public Shape ultimate(List<Departure> departures, double inflation) {
         return shape(true, departures, inflation);
     }
 
-    private ProfileBand band(Movement movement, double[] places, boolean ultimate, double least, double inflation) {
-        Curve present = movement.at(now);
-        Curve curve = ultimate ? movement.at(problem.finalMoments()) : present;
+    /** The model's own error at each place of the profile, as a deviation. */
+    public double[] allowances(boolean ultimate) {
+        return band(courses.profile(), ultimate, 0, 1).allowance;
+    }
+
+    private ProfileBand band(Courses.Course course, boolean ultimate, double least, double inflation) {
+        Movement movement = course.movement();
+        Curve present = course.present();
+        Curve curve = ultimate ? course.ultimate() : present;
         double share = Math.max(least, ultimate ? FINAL_ERROR : CURRENT_ERROR);
         double peak = 0;
         for (double value : curve.value()) {
@@ -99,18 +86,20 @@ final class ShapeForecast {
         double[] allowance = new double[curve.value().length];
         for (int i = 0; i < allowance.length; i++) {
             // A tilt is in other units than the settlements beside it.
-            boolean flank = movement != atPoints || problem.probes().get(i).kind() != Probe.Kind.TILT;
+            boolean flank = movement != courses.points().movement()
+                    || problem.probes().get(i).kind() != Probe.Kind.TILT;
             double own =
                     share * Math.max(Math.abs(curve.value()[i] + movement.missed(i)), flank ? FLANK_SHARE * peak : 0);
             double remaining = REMAINING_ERROR * (curve.value()[i] - present.value()[i]);
             allowance[i] = Math.sqrt(own * own + remaining * remaining + (flank ? floor * floor : 0));
         }
-        return new ProfileBand(places, curve, present, analysis, allowance, inflation);
+        return new ProfileBand(course.offsets(), curve, present, fit, allowance, inflation);
     }
 
     private Shape shape(boolean ultimate, List<Departure> departures, double inflation) {
-        ProfileBand profile = band(alongProfile, offsets, ultimate, 0, inflation);
-        ProfileBand atEach = band(atPoints, offsets, ultimate, 0, inflation);
+        double[] offsets = courses.profile().offsets();
+        ProfileBand profile = band(courses.profile(), ultimate, 0, inflation);
+        ProfileBand atEach = band(courses.points(), ultimate, 0, inflation);
         ProfileBand.Peak peak = profile.smoothPeak(1);
         Estimate largest = peak.size();
         Estimate where = peak.offset();
@@ -160,15 +149,13 @@ final class ShapeForecast {
         places.put("maxSettlementMm", where);
         places.put("maxHeaveMm", heaveAt);
         Map<Effect.Kind, Estimate> sizes = new EnumMap<>(Effect.Kind.class);
-        for (StructuralResponse response : responses) {
-            if (response.offsets().length > 0) {
-                ProfileBand band = band(response.movement(), response.offsets(), ultimate, STRUCTURAL_ERROR, inflation);
-                ProfileBand.Peak most = band.largest();
-                profiles.put(response.kind().profile(), band.profile(offsets));
-                sizes.put(response.kind(), most.size());
-                places.put(field(response.kind()), most.offset());
-            }
-        }
+        courses.effects().forEach((kind, course) -> {
+            ProfileBand band = band(course, ultimate, STRUCTURAL_ERROR, inflation);
+            ProfileBand.Peak most = band.largest();
+            profiles.put(kind.profile(), band.profile(offsets));
+            sizes.put(kind, most.size());
+            places.put(field(kind), most.offset());
+        });
         return new Shape(
                 largest,
                 where,

@@ -1,7 +1,7 @@
 package io.backsight.forecast;
 
-import io.backsight.backanalysis.BackAnalysis;
 import io.backsight.backanalysis.Curve;
+import io.backsight.backanalysis.FittedSection;
 import io.backsight.estimation.Normal;
 import io.backsight.message.Estimate;
 
@@ -34,12 +34,7 @@ public record SkewedInterval(double skew, double asymmetry, double inflation) {
      * @param allowance the model's own error at each place, as a deviation
      */
     static SkewedInterval of(
-            BackAnalysis analysis,
-            Curve curve,
-            double[] variance,
-            Curve present,
-            double[] allowance,
-            double inflation) {
+            FittedSection fit, Curve curve, double[] variance, Curve present, double[] allowance, double inflation) {
         int top = largest(curve.value());
         if (top < 0 || variance[top] == 0) {
             return new SkewedInterval(0, 1, inflation);
@@ -47,8 +42,8 @@ public record SkewedInterval(double skew, double asymmetry, double inflation) {
         double value = curve.value()[top];
         double seen = present.value()[top];
         double own = Math.sqrt(variance[top]);
-        double scale = Math.hypot(value, analysis.problem.index().errorFloor(curve, top));
-        double toCome = variance[top] - present.weighted(top, new double[] {1}).variances(analysis.solution)[0];
+        double scale = Math.hypot(value, fit.problem().index().errorFloor(curve, top));
+        double toCome = variance[top] - present.weighted(top, new double[] {1}).variances(fit.posterior())[0];
         double begun = toCome <= 0 ? 0 : seen * seen / (seen * seen + toCome);
         double ofRemainder = begun == 0 ? 0 : begun * Math.min(MOST_SKEW, toCome / own / Math.abs(value - seen));
         return new SkewedInterval(

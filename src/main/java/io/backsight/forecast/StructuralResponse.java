@@ -1,8 +1,8 @@
 package io.backsight.forecast;
 
+import io.backsight.backanalysis.FittedSection;
 import io.backsight.backanalysis.Movement;
 import io.backsight.backanalysis.ParameterIndex;
-import io.backsight.estimation.Solution;
 import io.backsight.model.Effect;
 import io.backsight.model.Response;
 import java.util.ArrayList;
@@ -18,18 +18,19 @@ record StructuralResponse(Effect.Kind kind, double[] offsets, Movement movement)
     /** The step of the finite differences, in the parameter's deviations. */
     private static final double STEP = 1e-3;
 
-    static List<StructuralResponse> of(ParameterIndex index, Solution solution) {
+    static List<StructuralResponse> of(FittedSection fit) {
+        ParameterIndex index = fit.problem().index();
         if (!index.model.existingTunnel()) {
             return List.of();
         }
-        double[] all = solution.values();
+        double[] all = fit.posterior().values();
         double[] values = Arrays.copyOf(all, index.modelSize);
         List<List<Effect>> base = bySource(index, values);
         List<Effect> kinds = base.get(0);
         int sources = base.size();
         double[][][][] derivatives = new double[kinds.size()][sources][index.modelSize][];
         for (int j = 0; j < values.length; j++) {
-            double step = STEP * Math.min(solution.deviation(j), Math.abs(values[j]) + 1);
+            double step = STEP * Math.min(fit.deviation(j), Math.abs(values[j]) + 1);
             if (step == 0) {
                 continue;
             }

@@ -1,8 +1,10 @@
 package io.backsight.message;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param symmetric the same readings fitted with no bias; null where the model has no bias to fit
  * @param advice which instruments would determine what the readings do not
  * @param residuals the latest survey against the fit
+ * @param posterior null except in the live fit of a written section
  */
 public record Fit(
         String site,
@@ -35,8 +38,63 @@ public record Fit(
         List<SourceState> sources,
         List<Residual> residuals,
         String siteRevision,
-        String version)
+        String version,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Posterior posterior)
         implements Message {
+    public Fit with(Posterior known) {
+        return new Fit(
+                site,
+                section,
+                asOf,
+                status,
+                readings,
+                outliers,
+                rmseMm,
+                noiseMm,
+                datumNoiseMm,
+                warnings,
+                parameters,
+                correlations,
+                symmetric,
+                advice,
+                sources,
+                residuals,
+                siteRevision,
+                version,
+                known);
+    }
+
+    /**
+     * What else it takes to work the forecast's shapes out again, without the readings.
+     *
+     * @param faceErrors by source, in deviations of the face's position; empty where that is in no doubt
+     * @param root the rows of a lower triangle R, with {@code RᵀR} the covariance of the parameters that are not fixed and
+     *     then of the faces' errors
+     * @param inflation how far the forecast's intervals are widened on their outer side
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Posterior(
+            @JsonSerialize(using = TenDigits.Each.class) double[] faceErrors,
+            @JsonSerialize(using = TenDigits.Each.class) double[] root,
+            List<Zeroed> baselines,
+            double inflation) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Posterior that
+                    && Arrays.equals(faceErrors, that.faceErrors)
+                    && Arrays.equals(root, that.root)
+                    && baselines.equals(that.baselines)
+                    && Double.compare(inflation, that.inflation) == 0;
+        }
+
+        @Override
+        public int hashCode() {
+            return Arrays.hashCode(root);
+        }
+    }
+
+    /** The points, by their places in the section, whose baselines were read at one time. */
+    public record Zeroed(Instant at, List<Integer> points) {}
 
     /** Whether the fit can be believed. */
     public enum Status {

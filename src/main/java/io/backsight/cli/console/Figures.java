@@ -47,7 +47,7 @@ public final class Figures {
         return value < 0.005 ? "under 0.01" : fixed(value, 2);
     }
 
-    static String percent(double share) {
+    public static String percent(double share) {
         return share > 0.995 ? "over 99%" : share < 0.005 ? "under 1%" : Math.round(100 * share) + "%";
     }
 

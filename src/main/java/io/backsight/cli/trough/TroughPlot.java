@@ -1,6 +1,7 @@
 package io.backsight.cli.trough;
 
 import io.backsight.cli.console.Figures;
+import io.backsight.cli.console.PlotAxis;
 import io.backsight.cli.console.Reports;
 import io.backsight.files.TroughFile;
 import io.backsight.message.Estimate;
@@ -9,7 +10,6 @@ import io.backsight.message.Forecast;
 import io.backsight.message.Shape;
 import io.backsight.model.Fields;
 import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -69,34 +69,8 @@ public final class TroughPlot {
         fit.residuals().forEach(residual -> residuals.put(residual.point(), residual));
     }
 
-    /** A range of round numbers, laid between two pixels. */
-    private record Axis(double min, double max, double step, double from, double to) {
-        static Axis covering(DoubleStream values, int ticks, double from, double to) {
-            DoubleSummaryStatistics range = values.filter(Double::isFinite).summaryStatistics();
-            double span = Math.max(range.getMax() - range.getMin(), 0.02);
-            double power = Math.pow(10, Math.floor(Math.log10(span / ticks)));
-            double step = power
-                    * DoubleStream.of(1, 2, 5)
-                            .filter(k -> k * power * ticks >= span)
-                            .findFirst()
-                            .orElse(10);
-            return new Axis(range.getMin() - 0.04 * span, range.getMin() + 1.04 * span, step, from, to);
-        }
-
-        double at(double value) {
-            return from + (to - from) * (value - min) / (max - min);
-        }
-
-        double[] ticks() {
-            return DoubleStream.iterate(Math.ceil(min / step), k -> k * step <= max, k -> k + 1)
-                    .limit(30)
-                    .map(k -> k * step)
-                    .toArray();
-        }
-    }
-
     public String svg() {
-        Axis x = Axis.covering(
+        PlotAxis x = PlotAxis.covering(
                 DoubleStream.concat(
                         samples.stream().mapToDouble(TroughFile.Sample::offset), DoubleStream.of(geometry.offset)),
                 12,
@@ -107,7 +81,7 @@ public final class TroughPlot {
                 DoubleStream.of(0), settlementMm.values().stream().mapToDouble(mm -> mm));
         double deepest = Collections.max(settlementMm.values());
         // A very wide band would squash the readings, so it is allowed to run off the plot.
-        Axis y = Axis.covering(
+        PlotAxis y = PlotAxis.covering(
                 curve == null
                         ? drawn
                         : DoubleStream.concat(
@@ -181,14 +155,14 @@ public final class TroughPlot {
         text(x, 656, "start", FAINT, Figures.interval(estimate));
     }
 
-    private void residuals(Axis x) {
+    private void residuals(PlotAxis x) {
         double max = residuals.values().stream()
                 .mapToDouble(one -> Math.abs(one.reading() - one.fitted()))
                 .filter(Double::isFinite)
                 .max()
                 .orElse(1);
         max = 1.15 * Math.max(max, 0.01);
-        Axis y = Axis.covering(DoubleStream.of(-max, max), 4, 438, 548);
+        PlotAxis y = PlotAxis.covering(DoubleStream.of(-max, max), 4, 438, 548);
         frame(x, y, "Residual (mm)");
         for (TroughFile.Sample sample : samples) {
             Fit.Residual residual = residuals.get(sample.point());
@@ -204,7 +178,7 @@ public final class TroughPlot {
         text((LEFT + RIGHT) / 2.0, y.to() + 42, "middle", INK, "Offset (m)");
     }
 
-    private void frame(Axis x, Axis y, String label) {
+    private void frame(PlotAxis x, PlotAxis y, String label) {
         for (double tick : x.ticks()) {
             add("<path d=\"M%.1f %.1fV%.1f\" stroke=\"#e6e9ee\"/>", x.at(tick), y.from(), y.to());
         }
@@ -250,7 +224,7 @@ public final class TroughPlot {
     }
 
     /** The profile's offsets are too few to draw a round peak with straight lines. */
-    private static String points(Shape.Profile curve, double[] values, Axis x, Axis y, boolean backwards) {
+    private static String points(Shape.Profile curve, double[] values, PlotAxis x, PlotAxis y, boolean backwards) {
         var spline = new SplineInterpolator().interpolate(curve.offset(), values);
         return IntStream.rangeClosed(0, STEPS)
                 .mapToDouble(i -> x.min() + (x.max() - x.min()) * (backwards ? STEPS - i : i) / STEPS)

@@ -45,6 +45,9 @@ public final class PointFit {
     /** How the readings tie each of its own terms to each entry of a gradient; null until it is needed. */
     private double @Nullable [][] ties;
 
+    /** The fit whose readings gave it its own terms: itself, unless it stands over other ground. */
+    private PointFit read = this;
+
     /** The movement as a mean over some moments, since the baseline. */
     private final class Sum {
         final Influence.@Nullable Term[] terms;
@@ -125,6 +128,15 @@ public final class PointFit {
             sd[i] = Math.sqrt(noiseScale * noiseScale * mean.ofReading() + mean.ofModel());
         }
         solveOwn();
+    }
+
+    /** The same point with the same terms of its own, where the drives have other values from today on. */
+    PointFit over(List<Exposure> exposures, ReachIndex.Trial changed) {
+        PointFit other = new PointFit(new PointReadings(exposures, readings), changed, 1);
+        System.arraycopy(own, 0, other.own, 0, own.length);
+        other.ownCovariance = ownCovariance;
+        other.read = this;
+        return other;
     }
 
     /** The length of a gradient: each influence's entries, and then one for each error that it shares. */
@@ -324,11 +336,17 @@ public final class PointFit {
         Arrays.setAll(through, k -> dot(ownCovariance[k], sum.byOwn));
         double[] gradient = sum.gradient();
         int[] columns = columns();
-        double[][] tied = ties();
+        double[][] tied = read.ties();
+        int first = read.equals(this) ? 0 : gradient.length;
+        if (!read.equals(this)) {
+            gradient = Arrays.copyOf(gradient, first + tied.length);
+            columns = Arrays.copyOf(columns, gradient.length);
+            System.arraycopy(read.columns(), 0, columns, first, tied.length);
+        }
         int used = 0;
         for (int a = 0; a < gradient.length; a++) {
             // Its own terms make up for a change in the drives' values, as far as its readings hold it in place.
-            double by = gradient[a] - dot(through, tied[a]);
+            double by = gradient[a] - (a < first ? 0 : dot(through, tied[a - first]));
             if (columns[a] >= 0 && by != 0) {
                 gradient[used] = by * trial.slopes[columns[a]];
                 columns[used++] = columns[a];

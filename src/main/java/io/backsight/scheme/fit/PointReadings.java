@@ -87,6 +87,20 @@ final class PointReadings {
         noise = 0;
     }
 
+    /** For a point that has been fitted, over other ground. It has the point's baseline, and no readings. */
+    PointReadings(List<Exposure> exposures, PointReadings fitted) {
+        this.exposures = exposures;
+        noise = fitted.noise;
+        List<String> drives =
+                fitted.exposures.stream().map(each -> each.drive.id()).toList();
+        Growth.@Nullable Stage[] then = new Growth.Stage[exposures.size()];
+        for (int e = 0; e < then.length && fitted.baseline != null; e++) {
+            int same = drives.indexOf(exposures.get(e).drive.id());
+            then[e] = same < 0 ? null : fitted.baseline[same];
+        }
+        baseline = then;
+    }
+
     /** {@code place} is the point's in its section; {@code stated} gives a drive's values by the site file. */
     PointReadings(
             Site site,

@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a reach's readings say of its drives, as a normal distribution about the best fit. It answers for the ground at
@@ -37,6 +38,9 @@ public final class ReachEstimate {
     private final double[][] covariance;
     private final boolean converged;
 
+    /** Null unless this has drives in parts. */
+    private @Nullable ReachEstimate unchanged;
+
     ReachEstimate(ReachProblem problem, double[] x, double noiseScale, Cholesky precision, boolean converged) {
         this.problem = problem;
         this.x = x;
@@ -46,6 +50,30 @@ public final class ReachEstimate {
         index = problem.index;
         best = index.new Trial(x);
         covariance = precision.inverse();
+    }
+
+    private ReachEstimate(ReachEstimate fitted, List<DrivePart> parts) {
+        problem = fitted.problem;
+        x = fitted.x;
+        end = fitted.end;
+        precision = fitted.precision;
+        converged = fitted.converged;
+        covariance = fitted.covariance;
+        index = new ReachIndex(problem.index, parts);
+        best = index.new Trial(x);
+        unchanged = fitted;
+    }
+
+    /**
+     * The same estimate, with some drives in parts that have other values. One part of each must go by the fitted drive
+     * itself, and together they must leave the past as it was.
+     */
+    public ReachEstimate with(List<DrivePart> parts) {
+        return new ReachEstimate(this, parts);
+    }
+
+    ReachIndex fitted() {
+        return problem.index;
     }
 
     public boolean converged() {
@@ -62,11 +90,15 @@ public final class ReachEstimate {
 
     /** The ground at a spot, to be asked about any number of moments. */
     public PointFit ground(Spot spot) {
-        return new PointFit(new PointReadings(Exposure.of(index.blocks.keySet(), spot, problem.faces)), best, 1);
+        return new PointFit(new PointReadings(Exposure.of(index.drives(), spot, problem.faces)), best, 1);
     }
 
     /** One of the reach's own points, which follows its own readings as well as the ground. */
     public PointFit point(Point point) {
+        if (unchanged != null) {
+            Spot spot = Spot.of(problem.site.scheme(), point);
+            return unchanged.point(point).over(Exposure.of(index.drives(), spot, problem.faces), best);
+        }
         return new PointFit(Objects.requireNonNull(problem.points.get(point.id())), best, end.noiseScale());
     }
 
@@ -108,7 +140,7 @@ public final class ReachEstimate {
                 DoubleStream.generate(normals).limit(index.size).toArray());
         Arrays.setAll(place, k -> x[k] + place[k]);
         ReachIndex.Trial drawn = index.new Trial(place);
-        return new GroundField(index.blocks.keySet(), exposure -> drawn.of(exposure.drive), problem.faces);
+        return new GroundField(index.drives(), exposure -> drawn.of(exposure.drive), problem.faces);
     }
 
     /** For the reach ahead. */

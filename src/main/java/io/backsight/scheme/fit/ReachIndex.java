@@ -5,15 +5,19 @@ import io.backsight.estimation.Parameter;
 import io.backsight.estimation.ParameterTransform;
 import io.backsight.scheme.ground.DriveValues;
 import io.backsight.scheme.ground.Influence;
+import io.backsight.scheme.ground.Portion;
 import io.backsight.site.Scheme;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The coordinates of a reach's fit: each drive's fitted parameters, then each drive's cells, and then the errors that points share. All are in deviations of their stated priors, a cell in those of its drive's volume loss.
@@ -29,6 +33,9 @@ final class ReachIndex {
 
     final int size;
 
+    /** By the drive that each goes by. A fit has none. */
+    private final Map<Scheme.Drive, DrivePart> parts = new LinkedHashMap<>();
+
     /**
      * One drive's coordinates.
      *
@@ -41,11 +48,27 @@ final class ReachIndex {
         }
 
         DriveValues values(double[] x) {
+            return values(x, new DrivePart(drive, drive, Set.of(), Portion.WHOLE));
+        }
+
+        DriveValues values(double[] x, DrivePart part) {
             double[] values = transform.values(Arrays.copyOfRange(x, first, first + transform.size()));
+            for (int j = 0; j < values.length; j++) {
+                values[j] = changes(part, j)
+                        ? DriveValues.parameters(part.as()).get(j).value()
+                        : values[j];
+            }
+            boolean even = loss < 0 || changes(part, DriveValues.lossIndex(drive));
             double[] losses = new double[cells.count()];
             double fixed = values[DriveValues.lossIndex(drive)];
-            Arrays.setAll(losses, k -> loss < 0 ? fixed : transform.value(loss, x[firstCell + k]));
-            return new DriveValues(drive, values, cells.first(), losses);
+            Arrays.setAll(losses, k -> even ? fixed : transform.value(loss, x[firstCell + k]));
+            return new DriveValues(part.as(), values, cells.first(), losses, part.portion());
+        }
+
+        boolean changes(@Nullable DrivePart part, int parameter) {
+            return part != null
+                    && part.changed()
+                            .contains(transform.parameters().get(parameter).name());
         }
     }
 
@@ -78,8 +101,25 @@ final class ReachIndex {
         size = ofGround + GrowthErrors.COUNT + rounds;
     }
 
+    /** The same coordinates, with some drives in parts. */
+    ReachIndex(ReachIndex fitted, List<DrivePart> inParts) {
+        blocks.putAll(fitted.blocks);
+        levels = fitted.levels;
+        ofGround = fitted.ofGround;
+        size = fitted.size;
+        inParts.stream().filter(part -> blocks.containsKey(part.of())).forEach(part -> parts.put(part.as(), part));
+    }
+
+    /** Each that is whole, and each part of the others. */
+    Set<Scheme.Drive> drives() {
+        Set<Scheme.Drive> drives = new LinkedHashSet<>(blocks.keySet());
+        drives.addAll(parts.keySet());
+        return drives;
+    }
+
     Block block(Scheme.Drive drive) {
-        return Objects.requireNonNull(blocks.get(drive));
+        DrivePart part = parts.get(drive);
+        return Objects.requireNonNull(blocks.get(part == null ? drive : part.of()));
     }
 
     /** The parameter of each coordinate before the cells. */
@@ -118,6 +158,7 @@ final class ReachIndex {
                     slopes[block.firstCell + k] = transform.slope(block.loss, own.lossPct(block.cells.first() + k));
                 }
             });
+            parts.forEach((drive, part) -> values.put(drive, block(drive).values(x, part)));
         }
 
         double error(int number) {
@@ -135,15 +176,17 @@ final class ReachIndex {
         /** Writes the coordinate of each entry of an influence's gradient; −1 for one that is fixed. */
         void columns(Scheme.Drive drive, Influence influence, int[] into, int at) {
             Block block = block(drive);
+            DrivePart part = parts.get(drive);
+            boolean even = block.loss < 0 || (part != null && block.changes(part, DriveValues.lossIndex(drive)));
             int parameters = block.transform.parameters().size();
             for (int j = 0; j < parameters; j++) {
                 int k = block.transform.coordinateOf(j);
-                into[at + j] = k < 0 || k == block.loss ? -1 : block.first + k;
+                into[at + j] = k < 0 || k == block.loss || block.changes(part, j) ? -1 : block.first + k;
             }
             int[] cells = influence.cells();
             for (int k = 0; k < cells.length; k++) {
                 into[at + parameters + k] =
-                        block.loss < 0 ? -1 : block.firstCell + of(drive).slot(cells[k]);
+                        even ? -1 : block.firstCell + of(drive).slot(cells[k]);
             }
         }
     }

@@ -45,7 +45,7 @@ public final class ReachProblem {
     final ReachPrior prior;
     final Faces faces;
     final Map<String, PointReadings> points = new LinkedHashMap<>();
-    private final Site site;
+    final Site site;
     private final List<PointReadings> read;
 
     /** Where a descent ended, for the next to start from. It has no datum errors, as the next may have other rounds. */

@@ -230,7 +230,8 @@ final class FormedSection {
                 sources(),
                 residuals,
                 site.revision(),
-                Version.CURRENT);
+                Version.CURRENT,
+                null);
     }
 
     private PointFit middle() {

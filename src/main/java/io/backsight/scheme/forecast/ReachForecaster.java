@@ -6,11 +6,13 @@ import io.backsight.forecast.ForecastResult;
 import io.backsight.forecast.Forecaster;
 import io.backsight.forecast.PredictedReadings;
 import io.backsight.message.Fit;
+import io.backsight.message.Shape;
 import io.backsight.progress.ProgressReports;
 import io.backsight.scheme.fit.ReachEstimate;
 import io.backsight.scheme.ground.DriveValues;
 import io.backsight.scheme.ground.Spot;
 import io.backsight.site.Section;
+import io.backsight.site.Site;
 import io.backsight.survey.CompressedHistory;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -84,6 +86,12 @@ public final class ReachForecaster {
                         least(allowances),
                         published),
                 issued);
+    }
+
+    /** One formed section's final shape by an estimate of its reach, with no widening for its score. */
+    public static Shape finalShape(Site site, Section section, ReachEstimate estimate, CompressedHistory history) {
+        return Objects.requireNonNull(
+                new FormedSection(site, section, estimate, history).design().ultimate());
     }
 
     private static ForecastResult result(ReachInput input, Section section, FormedSection formed, boolean read) {

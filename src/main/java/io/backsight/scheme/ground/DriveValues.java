@@ -20,6 +20,7 @@ public final class DriveValues {
     /** The loss at which the trough's shape is worked out. Whatever distorts that shape grows in step with the loss. */
     final double shapeLoss;
 
+    final Portion portion;
     private final int firstCell;
     private final double[] lossPct;
 
@@ -30,6 +31,12 @@ public final class DriveValues {
      * @param lossPct by cell from {@code firstCell} on; cells beyond either end have the loss of that end
      */
     public DriveValues(Scheme.Drive drive, double[] values, int firstCell, double[] lossPct) {
+        this(drive, values, firstCell, lossPct, Portion.WHOLE);
+    }
+
+    /** For a part of the drive's movement. */
+    public DriveValues(Scheme.Drive drive, double[] values, int firstCell, double[] lossPct, Portion portion) {
+        this.portion = portion;
         SectionModel model = drive.trough(drive.start());
         this.values = values;
         this.firstCell = firstCell;

@@ -27,6 +27,10 @@ public final class Influence {
     private final double length;
     private final Growth.ImmediateShare share;
     private final double heaveShape;
+    /** Metres from the spot to the first and the last slice that count, in the direction of the drive. */
+    private final double toFirst;
+
+    private final double toLast;
 
     /** In the order in which the face meets them. */
     private final int[] cells;
@@ -67,7 +71,7 @@ public final class Influence {
         double[] shape = Arrays.copyOf(drive.values, drive.modelSize);
         shape[drive.lossIndex] = drive.shapeLoss;
         Response response = exposure.trough.respond(shape, List.of(exposure.probe));
-        double perPct = exposure.gain / drive.shapeLoss;
+        double perPct = drive.portion.sign() * exposure.gain / drive.shapeLoss;
         unit = perPct * response.value()[0][0];
         unitBy = new double[shape.length];
         for (int j = 0; j < shape.length; j++) {
@@ -77,9 +81,13 @@ public final class Influence {
         length = exposure.scale * drive.values[drive.modelSize + Growth.LENGTH];
         share = drive.law.immediateShare(exposure.widthsFromAxis);
         boolean overDrive = exposure.probe.kind().vertical() && exposure.toFinish > -exposure.width;
-        heaveShape = overDrive ? Growth.bell(exposure.widthsFromAxis) : 0;
+        heaveShape = overDrive && drive.portion.heaves() ? Growth.bell(exposure.widthsFromAxis) : 0;
 
         int direction = exposure.drive.activity().direction();
+        double one = direction * (drive.portion.from() - exposure.station);
+        double other = direction * (drive.portion.to() - exposure.station);
+        toFirst = Math.max(exposure.toStart, Math.min(one, other));
+        toLast = Math.max(toFirst, Math.min(exposure.toFinish, Math.max(one, other)));
         double reach = Math.min(LENGTHS * length, MOST_CELLS_EACH_WAY * DriveValues.CELL);
         int first = DriveValues.cellAt(exposure.station + direction * bored(-reach));
         int last = DriveValues.cellAt(exposure.station + direction * bored(reach));
@@ -89,8 +97,8 @@ public final class Influence {
             cells[k] = first + direction * k;
             edges[k] = bored(direction * (cells[k] * DriveValues.CELL - exposure.station) - DriveValues.CELL / 2);
         }
-        edges[0] = exposure.toStart;
-        edges[cells.length] = exposure.toFinish;
+        edges[0] = toFirst;
+        edges[cells.length] = toLast;
         below = new double[edges.length];
         belowByLength = new double[edges.length];
         sum = new double[edges.length];
@@ -108,7 +116,7 @@ public final class Influence {
     }
 
     private double bored(double metresOn) {
-        return Math.max(exposure.toStart, Math.min(exposure.toFinish, metresOn));
+        return Math.max(toFirst, Math.min(toLast, metresOn));
     }
 
     /** For each metre. */
@@ -118,7 +126,7 @@ public final class Influence {
 
     /** The final movement for an even loss of 1%. */
     public double perPct() {
-        return unit * (below[cells.length] - below[0]);
+        return drive.portion.ends() ? 0 : unit * (below[cells.length] - below[0]);
     }
 
     /** The cells that bear on the spot, in the order of a gradient's. */
@@ -131,7 +139,18 @@ public final class Influence {
         return drive.values.length + cells.length;
     }
 
-    public Term at(Growth.Stage stage) {
+    /** A portion that has ended stays as it was then. */
+    private Growth.Stage held(Growth.Stage asked) {
+        Growth.Stage last = drive.portion.ends() ? exposure.stage(When.on(drive.portion.until())) : null;
+        return last != null && (asked.position() > last.position() || age(asked) > age(last)) ? last : asked;
+    }
+
+    private static double age(Growth.Stage stage) {
+        return stage.ages().length == 0 ? 0 : stage.ages()[0];
+    }
+
+    public Term at(Growth.Stage asked) {
+        Growth.Stage stage = held(asked);
         Term term = new Term(drive.law.at(stage, stage.position() / exposure.scale - stage.position()));
         double left = stage.position() - exposure.scale * drive.values[drive.modelSize + Growth.LAG];
         int k = cells.length;

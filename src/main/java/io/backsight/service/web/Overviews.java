@@ -46,7 +46,7 @@ record Overviews(History history) {
 
     /** A fit or a forecast without its residuals and profiles. */
     static ObjectNode brief(ObjectNode message) {
-        message.remove("residuals");
+        message.remove(List.of("residuals", "posterior"));
         return withoutInShapes(message, "profiles");
     }
 
