@@ -27,8 +27,7 @@ public record SkewedInterval(double skew, double asymmetry, double inflation) {
     }
 
     /**
-     * Takes the skew from the place that moves most. What has happened cannot be undone, so once there is movement the
-     * doubt is in what is still to come, and is skewed as that is. The model's own error is even, and dilutes the skew.
+     * Takes the skew from the place that moves most.
      *
      * @param present the same curve as it stands today
      * @param allowance the model's own error at each place, as a deviation
@@ -36,18 +35,44 @@ public record SkewedInterval(double skew, double asymmetry, double inflation) {
     static SkewedInterval of(
             FittedSection fit, Curve curve, double[] variance, Curve present, double[] allowance, double inflation) {
         int top = largest(curve.value());
-        if (top < 0 || variance[top] == 0) {
+        if (top < 0) {
             return new SkewedInterval(0, 1, inflation);
         }
         double value = curve.value()[top];
-        double seen = present.value()[top];
-        double own = Math.sqrt(variance[top]);
-        double scale = Math.hypot(value, fit.problem().index().errorFloor(curve, top));
-        double toCome = variance[top] - present.weighted(top, new double[] {1}).variances(fit.posterior())[0];
+        return of(
+                value,
+                variance[top],
+                present.value()[top],
+                present.weighted(top, new double[] {1}).variances(fit.posterior())[0],
+                Math.hypot(value, fit.problem().index().errorFloor(curve, top)),
+                allowance[top],
+                inflation);
+    }
+
+    /**
+     * Of one place. What has happened cannot be undone, so once there is movement the doubt is in what is still to come,
+     * and is skewed as that is. The model's own error is even, and dilutes the skew.
+     *
+     * @param seen its movement today
+     * @param scale the size that its doubt is a share of, which is never less than the value's
+     */
+    public static SkewedInterval of(
+            double value,
+            double variance,
+            double seen,
+            double seenVariance,
+            double scale,
+            double allowance,
+            double inflation) {
+        if (variance == 0) {
+            return new SkewedInterval(0, 1, inflation);
+        }
+        double own = Math.sqrt(variance);
+        double toCome = variance - seenVariance;
         double begun = toCome <= 0 ? 0 : seen * seen / (seen * seen + toCome);
         double ofRemainder = begun == 0 ? 0 : begun * Math.min(MOST_SKEW, toCome / own / Math.abs(value - seen));
         return new SkewedInterval(
-                Math.max(own / scale, ofRemainder) * Math.pow(own / Math.hypot(own, allowance[top]), 3),
+                Math.max(own / scale, ofRemainder) * Math.pow(own / Math.hypot(own, allowance), 3),
                 begun + (1 - begun) * Math.abs(value) / scale,
                 inflation);
     }

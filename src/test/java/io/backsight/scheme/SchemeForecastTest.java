@@ -27,9 +27,11 @@ import io.backsight.site.Event;
 import io.backsight.site.Progress;
 import io.backsight.site.Reading;
 import io.backsight.site.SiteParser;
+import io.backsight.survey.Medians;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -298,6 +300,23 @@ class SchemeForecastTest {
                                 : event));
 
         assertThat(disturbed.get("C10").value()).isCloseTo(plain.get("C10").value(), withinPercentage(5));
+    }
+
+    @Test
+    void clayThatIsStillCreepingIsNotForecastToEndAboveWhereItHasBeenRead() {
+        List<Event> events = SampleScheme.events(34);
+        Map<String, Forecast.AtPoint> finals = fittedOnce(SampleScheme.site().definition(), events.stream());
+
+        for (String id : List.of("C00", "C05", "C10", "C15")) {
+            double[] read = events.stream()
+                    .filter(event ->
+                            event instanceof Reading each && each.point().equals(id))
+                    .mapToDouble(event -> ((Reading) event).value())
+                    .toArray();
+            assertThat(finals.get(id).low())
+                    .as(id)
+                    .isGreaterThan(Medians.of(Arrays.copyOfRange(read, read.length - 3, read.length)));
+        }
     }
 
     @Test

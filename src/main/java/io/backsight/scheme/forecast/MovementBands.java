@@ -7,6 +7,8 @@ import io.backsight.scheme.fit.PointFit;
 import io.backsight.scheme.fit.ReachEstimate;
 import io.backsight.scheme.ground.When;
 import io.backsight.site.Site;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Gives a reach's movements their intervals, with an allowance for the model's own error. */
 public final class MovementBands {
@@ -28,6 +30,7 @@ public final class MovementBands {
     private final ReachEstimate estimate;
     private final double floor;
     private final double inflation;
+    private final Map<PointFit, Present> presents = new HashMap<>();
 
     /** A movement with its deviation, and the shape of its interval. */
     public record Band(double value, double sd, SkewedInterval shape) {
@@ -47,31 +50,42 @@ public final class MovementBands {
         floor = NOISE_SHARE * site.noiseMm();
     }
 
+    /** A place's movement today. */
+    private record Present(LinearMovement movement, double variance) {}
+
+    private Present present(PointFit place) {
+        return presents.computeIfAbsent(place, key -> {
+            LinearMovement now = place.movement(When.on(estimate.faces().today()));
+            return new Present(now, estimate.variance(now));
+        });
+    }
+
     public Band current(PointFit place) {
-        LinearMovement now = place.movement(When.on(estimate.faces().today()));
-        return band(now, Math.hypot(CURRENT_ERROR * now.value, floor), 1);
+        Present now = present(place);
+        return band(now.movement, now.variance, now, Math.hypot(CURRENT_ERROR * now.movement.value, floor), 1);
     }
 
     public Band ultimate(PointFit place) {
         LinearMovement end = place.movement(When.FINAL);
-        double remaining = end.value - place.value(When.on(estimate.faces().today()));
-        return band(
-                end, Math.hypot(Math.hypot(FINAL_ERROR * end.value, REMAINING_ERROR * remaining), floor), inflation);
+        double remaining = end.value - present(place).movement.value;
+        return band(place, end, Math.hypot(Math.hypot(FINAL_ERROR * end.value, REMAINING_ERROR * remaining), floor));
     }
 
-    /** With an allowance that the caller has worked out, as a deviation. */
-    Band band(LinearMovement movement, double allowance) {
-        return band(movement, allowance, inflation);
+    /** Of a place's movement at some moment, with an allowance that the caller has worked out, as a deviation. */
+    Band band(PointFit place, LinearMovement movement, double allowance) {
+        return band(movement, estimate.variance(movement), present(place), allowance, inflation);
     }
 
-    private Band band(LinearMovement movement, double allowance, double widening) {
-        double own = Math.sqrt(estimate.variance(movement));
-        double sd = Math.hypot(own, allowance);
+    private static Band band(LinearMovement movement, double variance, Present now, double allowance, double widening) {
+        double sd = Math.hypot(Math.sqrt(variance), allowance);
         double size = Math.max(1e-9, Math.hypot(movement.value, SMALL_LOSS * movement.perPct));
         if (!Double.isFinite(sd + size)) {
             throw new ArithmeticException("the model gave a value that is not finite");
         }
-        double skew = own == 0 ? 0 : own / size * Math.pow(own / sd, 3);
-        return new Band(movement.value, sd, new SkewedInterval(skew, Math.abs(movement.value) / size, widening));
+        return new Band(
+                movement.value,
+                sd,
+                SkewedInterval.of(
+                        movement.value, variance, now.movement.value, now.variance, size, allowance, widening));
     }
 }

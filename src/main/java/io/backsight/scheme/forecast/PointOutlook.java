@@ -66,7 +66,7 @@ final class PointOutlook {
             double fast = fit.value(new When(day, ProgressModel.Pace.FAST));
             double value = likely.value;
             double drift = DRIFT * value * Math.sqrt(Math.min(into.days()[d], DRIFT_DAYS));
-            Estimate model = bands.band(likely, size(INCREMENT_ERROR * (value - present), drift, 0))
+            Estimate model = bands.band(fit, likely, size(INCREMENT_ERROR * (value - present), drift, 0))
                     .estimate();
             double down = size(model.high() - value, Math.max(0, Math.max(slow, fast) - value), 0) / Normal.Z90;
             double up = size(value - model.low(), Math.max(0, value - Math.min(slow, fast)), 0) / Normal.Z90;
