@@ -132,14 +132,21 @@ public final class DataFile {
                                 plan.captions.stream().flatMap(caption -> caption.markers().stream()))
                         .flatMap(markers -> markers)
                         .toList());
-        SelfCheck check =
-                new SelfCheck(site, options, values, new Flags(settings), rows.fromLogger(), outline.textRows);
+        SelfCheck check = new SelfCheck(
+                site, options, values, new Flags(settings), rows.fromLogger(), outline.textRows, plan.unread);
         Summary counts = read((event, row) -> {}, check);
         doubts = check.finish();
         traces = check.traces();
+        List<String> heave = plan.signIsAssumed() ? check.allHeave() : List.of();
+        if (!heave.isEmpty() && !plan.unread.isEmpty() && !rows.fromLogger()) {
+            throw new Unclear(
+                    "no point has settled, and " + Text.listed(plan.unread)
+                            + " is not understood and may give the sign",
+                    "--positive up or --positive down, whichever is true of this file");
+        }
         summary = counts.withWarnings(compare(Map.of(), point -> List.of()).doubts())
                 .withWarnings(check.warnings())
-                .withWarnings(plan.signIsAssumed() ? check.allHeave() : List.of());
+                .withWarnings(heave);
     }
 
     public static DataFile open(Input input, Site site, ReadOptions options) {
@@ -260,9 +267,8 @@ public final class DataFile {
                 .filter(title -> title.has(Term.INITIAL) && title.has(Term.NUMBER));
         Stream<Caption> notes = plan.captions.stream()
                 .filter(caption -> caption.clauses().stream().anyMatch(clause -> Flags.saysReplaced(clause.words())))
-                .filter(caption -> caption.has(Term.POINT)
-                        || caption.has(Term.INITIAL)
-                        || !caption.has(Term.UNKNOWN)
+                .filter(caption -> caption.has(Term.POINT, Term.INITIAL)
+                        || !caption.has(Term.UNKNOWN, Term.CIRCUMSTANCE)
                         || !points.namedIn(caption.line(), "").isEmpty());
         Stream.concat(initials, notes).findFirst().ifPresent(caption -> {
             throw new Unclear(
@@ -274,11 +280,11 @@ public final class DataFile {
     /** Nor does a note say which of a point's values it voids. */
     private void refuseVoidedInNotes() {
         for (Caption caption : plan.captions) {
-            if (caption.has(Term.VOID)
-                    && !caption.has(Term.NEGATION)
-                    && !caption.has(Term.PREVIOUS)
+            if (caption.has(Term.VOID, Term.DOUBT)
+                    && !caption.has(Term.NEGATION, Term.PREVIOUS, Term.MISSING)
                     && caption.markers().isEmpty()
-                    && !points.namedIn(caption.line(), "").isEmpty()) {
+                    && !(points.namedIn(caption.line(), "").isEmpty()
+                            && caption.has(Term.READING, Term.REPORT, Term.CIRCUMSTANCE, Term.SIGNATURE))) {
                 throw new Unclear(
                         caption.source() + " says that a point's value is not to be used",
                         "--ignore with some words of that note, once the value is out of the file");

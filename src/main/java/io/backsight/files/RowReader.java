@@ -77,9 +77,9 @@ final class RowReader implements Outline.Visitor {
         replaced = new ReplacedPoints(site, file.options);
         flags = new Flags(file.settings);
         counts = new RowCounts(listener);
-        plan.unknownTitles.forEach(title -> warnings.add(
-                "Nothing says that these values are settlement, and these titles are not understood; check that they name no other quantity",
-                title));
+        plan.unread.forEach(text -> warnings.add(
+                "These are not understood; check that they say nothing of the quantity, sign, unit or date",
+                Text.quoted(text)));
         plan.leftOut.forEach(out -> warnings.add(
                 (out.item().isEmpty() ? "The table at " : "What is marked " + Text.quoted(out.item()) + " under ")
                         + out.table().header.first().place() + " was not read: " + out.why()));

@@ -170,11 +170,10 @@ public record TroughFile(List<Sample> samples, int sign, Summary summary) {
             }
             for (Caption caption : captions) {
                 for (Statement<Subject> said : caption.subjects()) {
-                    Subject subject = said.value();
-                    if (subject != null
-                            && ((subject.form() == Subject.Form.CHANGE && own.form() != Subject.Form.CUMULATIVE)
-                                    || (subject.measure() == Subject.Measure.HORIZONTAL
-                                            && own.measure() == Subject.Measure.UNSTATED))) {
+                    Subject subject = said.get();
+                    if (((subject.form() == Subject.Form.CHANGE && own.form() != Subject.Form.CUMULATIVE)
+                            || (subject.measure() == Subject.Measure.HORIZONTAL
+                                    && own.measure() == Subject.Measure.UNSTATED))) {
                         throw new Unclear(
                                 said.source() + " says that these are not cumulative settlements",
                                 "--column " + Text.quoted(heading.text()) + " if they are");
@@ -242,7 +241,7 @@ public record TroughFile(List<Sample> samples, int sign, Summary summary) {
                         && (row.filled() > 1 || row.cell(0).isEmpty())) {
                     header.add(row);
                 } else {
-                    Caption caption = Caption.of(row);
+                    Caption caption = Caption.of(row, "");
                     captions.add(data.isEmpty() ? caption : caption.asNote());
                     notes.add("Rows taken for titles or notes", String.valueOf(row.number()));
                 }

@@ -71,7 +71,7 @@ class SavedPlansTest {
         String file =
                 "Point,Date,Total,Use?,Source\nP1,2026-03-13,-26,Y,Site\nP2,2026-03-13,-80,N,Site\nP1,2026-03-14,-40,Y,Forecast\n";
         assertThatThrownBy(() -> read(SampleFiles.site(SITE), "f", file))
-                .hasMessageContainingAll("--ignore \"Source\"", "flags");
+                .hasMessageContainingAll("--ignore \"Use?\"", "flags");
         assertThat(read(SampleFiles.site(SITE + "flags: {good: [Y], bad: [N, Forecast]}"), "f", file)
                         .byDay())
                 .isEqualTo("P1 13 26");

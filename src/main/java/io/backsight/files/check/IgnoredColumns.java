@@ -10,6 +10,7 @@ import io.backsight.files.value.ReadOptions;
 import io.backsight.files.value.Remarks;
 import io.backsight.files.value.Text;
 import io.backsight.files.value.Unclear;
+import io.backsight.files.wording.Clause;
 import io.backsight.files.wording.Heading;
 import io.backsight.files.wording.Heading.Role;
 import io.backsight.files.wording.Subject;
@@ -33,7 +34,7 @@ final class IgnoredColumns {
 
     private final ReadOptions options;
     private final CellValues values;
-    private final HiddenFlags flags;
+    private final ColumnWords flags;
     private final Remarks warnings;
     private final Map<String, Totals> totals = new LinkedHashMap<>();
 
@@ -58,7 +59,7 @@ final class IgnoredColumns {
         }
     }
 
-    IgnoredColumns(ReadOptions options, CellValues values, HiddenFlags flags, Remarks warnings) {
+    IgnoredColumns(ReadOptions options, CellValues values, ColumnWords flags, Remarks warnings) {
         this.warnings = warnings;
         this.options = options;
         this.values = values;
@@ -74,15 +75,20 @@ final class IgnoredColumns {
             Heading heading = beside.getValue();
             String cell = now.row().cell(at);
             boolean unknown = heading.role() == Role.OTHER || heading.role() == Role.LABEL;
-            if (unknown || heading.role() == Role.REMARK) {
+            if ((unknown || heading.role() == Role.REMARK || heading.role() == Role.ITEM)
+                    && at != now.plan().layout().unit()) {
                 flags.see(now, at, heading);
             }
             if (unknown && above != null && !cell.equals(above.row().cell(at))) {
                 refuseKinds(above, now, at, heading);
                 refuseNewInitial(above, now, at, heading);
             }
+            if (heading.role() == Role.REMARK && above != null && !values.missing(cell)) {
+                refuseRestart(above, now, cell);
+            }
             if ((unknown || heading.role() == Role.VALUE) && mayBeChanges(now)) {
                 followTotal(above, now, at);
+                refuseRival(now, at, heading);
             }
         }
         if (now.plan().layout().kind() == TableLayout.Kind.DATES_ACROSS && mayBeChanges(now)) {
@@ -99,7 +105,7 @@ final class IgnoredColumns {
                 && !(RowKinds.numeric(was) || RowKinds.numeric(is) || values.missing(was) || values.missing(is))
                 && !heading.wording().has(Term.SIGNATURE)
                 && !options.corrects) {
-            if (HiddenFlags.ofCircumstances(heading)) {
+            if (heading.wording().has(Term.CIRCUMSTANCE) && !heading.wording().has(Term.PLACE)) {
                 warnings.add(
                         "These spring back to near zero; check them",
                         now.step(above) + " at " + now.row().place());
@@ -110,6 +116,16 @@ final class IgnoredColumns {
                             + now.header().name(at) + " goes from " + Text.quoted(was) + " to " + Text.quoted(is)
                             + ", so these may be two different things",
                     "--ignore " + now.header().name(at) + " if they are the same, or a file with only one");
+        }
+    }
+
+    /** A remark beside a total that is back at zero tells of a new point, whatever its words. */
+    void refuseRestart(Taken above, Taken now, String remark) {
+        if (now.restarts(above) && options.replaced == null) {
+            throw new Unclear(
+                    now.row().place() + ": " + now.step(above) + " beside " + Text.quoted(remark)
+                            + ", as if it had been replaced",
+                    REPLACED_OPTION);
         }
     }
 
@@ -138,6 +154,26 @@ final class IgnoredColumns {
                     now.row().place() + ": " + now.header().name(at) + " changes for "
                             + now.point().id() + ", as if the point had been replaced",
                     REPLACED_OPTION);
+        }
+    }
+
+    /** Beside "Settlement (mm)", figures in mm under words that are not understood may be the total. */
+    private void refuseRival(Taken now, int at, Heading heading) {
+        Heading chosen = now.column().series().heading();
+        if (chosen.subject().form() == Subject.Form.MOVEMENT
+                && now.plan().layout().kind() == TableLayout.Kind.READING_A_ROW
+                && (heading.role() == Role.VALUE
+                        ? heading.subject().form() == Subject.Form.CUMULATIVE
+                                && !heading.strangeWords().isEmpty()
+                        : !heading.subject().stated()
+                                && heading.wording().has(Term.UNKNOWN)
+                                && !Clause.ofOtherThings(heading.wording()))
+                && heading.unit().equals(chosen.unit())
+                && values.number(now.row().cell(at)) != null) {
+            throw new Unclear(
+                    now.header().name(at) + " is not understood, and could hold the reading as well as "
+                            + Text.quoted(chosen.text()),
+                    "--column with the header of the cumulative settlement");
         }
     }
 

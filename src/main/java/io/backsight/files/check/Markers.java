@@ -3,8 +3,11 @@ package io.backsight.files.check;
 import io.backsight.files.value.Remarks;
 import io.backsight.files.value.Unclear;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /**
@@ -20,18 +23,32 @@ final class Markers {
     private static final Pattern MADE_UP =
             Pattern.compile("[-+]?(?:(\\d)\\1+(?:[.,]\\1+)?|[1-9]0{2,}|127|128|255|1023|4095|65535)(?:[.,]0+)?");
 
+    private static final Pattern QUOTED = Pattern.compile("(?<![\\w.:+-])-?\\d++(?:\\.\\d++)?+(?! ?mm|[\\w:/])");
+
+    private final Set<String> quoted = new HashSet<>();
     private final boolean mayStop;
     private final Map<String, Double> ordinaryMm = new HashMap<>();
     private final Map<String, Taken> suspects = new LinkedHashMap<>();
     private final Remarks warnings;
 
-    /** {@code mayStop} is false for a feed, which has nobody to ask. */
-    Markers(boolean mayStop, Remarks warnings) {
+    /** {@code mayStop} is false for a feed, which has nobody to ask. {@code unread} is the text that is not understood. */
+    Markers(boolean mayStop, Remarks warnings, Set<String> unread) {
+        unread.forEach(text -> QUOTED.matcher(text)
+                .results()
+                .map(MatchResult::group)
+                .filter(number -> number.equals("0") || MADE_UP.matcher(number).matches())
+                .forEach(quoted::add));
         this.mayStop = mayStop;
         this.warnings = warnings;
     }
 
     void see(Taken now) {
+        if (mayStop && !quoted.isEmpty() && quoted.contains(now.cell())) {
+            throw new Unclear(
+                    now.row().place() + " has " + now.cell()
+                            + ", which a note that is not understood may name as a marker",
+                    "--missing " + now.cell() + ", or --ignore with some words of that note");
+        }
         String id = now.point().id();
         Double before = ordinaryMm.get(id);
         Taken suspect = suspects.isEmpty() ? null : suspects.remove(id);

@@ -10,13 +10,12 @@ import io.backsight.files.value.Remarks;
 import io.backsight.files.value.Text;
 import io.backsight.files.value.Unclear;
 import io.backsight.files.wording.Caption;
-import io.backsight.files.wording.Heading;
 import io.backsight.files.wording.Term;
 import io.backsight.files.wording.Wording;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Labels that can be judged only with the rows under them: a direction, a kind of row, and "Previous survey". */
+/** Labels that can be judged only with the rows under them: a direction, and "Previous survey". */
 final class RowLabels {
     private final ReadOptions options;
     private final CellValues values;
@@ -37,7 +36,6 @@ final class RowLabels {
         if (judged != now.plan()) {
             judged = now.plan();
             judgeOccasion(now);
-            judgeItem(now);
         }
         for (int at : now.plan().layout().items()) {
             judgeDirection(now, at);
@@ -60,18 +58,6 @@ final class RowLabels {
                             + ", though positive is " + (sign > 0 ? "down" : "up"),
                     "--positive " + (sign > 0 ? "up" : "down") + " if that is true of every row, or --ignore " + name
                             + " if the values carry their own signs");
-        }
-    }
-
-    /** Where some rows are marked "Measured", the others may be anything else. */
-    private void judgeItem(Taken now) {
-        String item = now.plan().item();
-        if (now.plan().table().names.size() > 1
-                && Heading.of(item).wording().has(Term.UNKNOWN)
-                && now.plan().table().names.keySet().stream()
-                        .map(other -> Heading.of(other).wording())
-                        .anyMatch(words -> words.has(Term.SURVEY) && words.only(Term.SURVEY, Term.READING))) {
-            warnings.add("These kinds of row were read, though only others are marked as measured", Text.quoted(item));
         }
     }
 

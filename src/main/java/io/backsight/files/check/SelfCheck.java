@@ -13,7 +13,9 @@ import io.backsight.files.value.Remarks;
 import io.backsight.files.value.Row;
 import io.backsight.files.value.Text;
 import io.backsight.files.value.Unclear;
+import io.backsight.files.wording.Caption;
 import io.backsight.files.wording.Heading.Role;
+import io.backsight.files.wording.Wording;
 import io.backsight.site.Point;
 import io.backsight.site.Reading;
 import io.backsight.site.Site;
@@ -25,6 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Compares a file with itself and with the site, as it is read on trial. A file that contradicts its plan is {@link Unclear}. */
@@ -38,6 +41,7 @@ public final class SelfCheck {
     private final Site site;
     private final ReadOptions options;
     private final boolean fromLogger;
+    private final Set<String> unread;
     private final LevelColumns levels;
     private final IgnoredColumns ignored;
     private final Markers markers;
@@ -74,15 +78,22 @@ public final class SelfCheck {
 
     /** A logger's file is a feed, so what only looks odd does not stop it. */
     public SelfCheck(
-            Site site, ReadOptions options, CellValues values, Flags flags, boolean fromLogger, List<Row> textRows) {
+            Site site,
+            ReadOptions options,
+            CellValues values,
+            Flags flags,
+            boolean fromLogger,
+            List<Row> textRows,
+            Set<String> unread) {
         this.site = site;
         this.options = options;
         this.fromLogger = fromLogger;
+        this.unread = unread;
         levels = new LevelColumns(site, options, values);
-        ignored = new IgnoredColumns(options, values, new HiddenFlags(flags, warnings), warnings);
+        ignored = new IgnoredColumns(options, values, new ColumnWords(flags, warnings), warnings);
         totals = new TotalRows(options.values == null ? textRows : List.of(), values);
         labels = new RowLabels(options, values, warnings, options.sign == 0 ? site.sign() : options.sign);
-        markers = new Markers(!fromLogger, warnings);
+        markers = new Markers(!fromLogger, warnings, unread);
     }
 
     /** {@code earlierMm} is what an earlier row gave for the same point and time, if one did. */
@@ -115,6 +126,12 @@ public final class SelfCheck {
         markers.see(taken);
         if (!fromLogger) {
             ignored.see(taken, seen.taken);
+            if (seen.taken != null && taken.restarts(seen.taken)) {
+                Taken before = seen.taken;
+                unread.stream()
+                        .filter(note -> note.contains(point.id()))
+                        .forEach(note -> ignored.refuseRestart(before, taken, note));
+            }
             totals.see(taken);
             labels.see(taken);
         }
@@ -157,9 +174,10 @@ public final class SelfCheck {
         });
     }
 
-    private static List<String> words(Table table) {
+    private static List<Wording.Word> words(Table table) {
         return table.captions.stream()
-                .flatMap(caption -> caption.unknownWords().stream())
+                .filter(Caption::mayNameQuantity)
+                .flatMap(caption -> caption.stem().stream())
                 .toList();
     }
 

@@ -30,6 +30,11 @@ record Taken(ReadingPlan plan, ReadingPlan.Column column, Row row, Point point, 
         return (time.isBefore(other.time) ? mm - other.mm : other.mm - mm) >= LARGE_HEAVE_MM;
     }
 
+    /** Whether it is back at about zero, from further than a survey's noise. */
+    boolean restarts(Taken before) {
+        return before.time.isBefore(time) && Math.abs(before.mm) >= 3 && Math.abs(mm) < Math.abs(before.mm) / 10;
+    }
+
     String step(Taken from) {
         return point.id() + " goes from " + Math.round(from.mm) + " to " + Math.round(mm) + " mm";
     }

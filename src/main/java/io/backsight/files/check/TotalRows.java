@@ -7,10 +7,9 @@ import io.backsight.files.value.Meaning;
 import io.backsight.files.value.Remarks;
 import io.backsight.files.value.Row;
 import io.backsight.files.value.Unclear;
-import io.backsight.files.wording.Heading;
+import io.backsight.files.wording.Caption;
 import io.backsight.files.wording.Subject;
 import io.backsight.files.wording.Term;
-import io.backsight.files.wording.Wording;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,14 +36,8 @@ final class TotalRows {
     TotalRows(List<Row> textRows, CellValues values) {
         this.values = values;
         for (Row row : textRows) {
-            String label = row.cells().stream()
-                    .filter(cell -> !cell.isEmpty())
-                    .findFirst()
-                    .orElse("");
-            Wording words = Heading.of(label).wording();
-            boolean sums = words.has(Term.TOTAL, Term.CUMULATIVE)
-                    || words.all(Term.STATISTIC).stream().anyMatch(word -> word.matches("sum|. 计"));
-            if (sums && row.filled() > 1) {
+            // A sum is known by its figure, whatever its label.
+            if (row.filled() > 1 && !Caption.of(row, "").has(Term.LIMIT)) {
                 totals.put(new Place(row.sheet(), row.number()), row);
             }
         }
@@ -88,7 +81,8 @@ final class TotalRows {
                         cell.row.place() + " adds up the values of " + run.point
                                 + ", which would make them only changes",
                         "--values cumulative if each is the movement so far");
-            } else if (run.plan.layout().kind() == TableLayout.Kind.POINTS_ACROSS) {
+            } else if (run.plan.layout().kind() == TableLayout.Kind.POINTS_ACROSS
+                    && Caption.of(cell.row, "").has(Term.TOTAL, Term.CUMULATIVE)) {
                 warnings.add(
                         "These totals are not the last of the values over them; check that those are not changes",
                         cell.row.place());

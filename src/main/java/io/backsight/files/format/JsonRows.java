@@ -10,9 +10,11 @@ import io.backsight.model.InvalidInput;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.charset.Charset;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
@@ -23,6 +25,7 @@ import java.util.regex.Pattern;
 public record JsonRows(Input input, Charset charset) implements Rows {
     private static final Pattern START = Pattern.compile("\\s*(//.*\\s+){0,20}(\\[\\s*(\\{|]\\s*$)|\\{\\s*[\"}])");
 
+    private static final int MOST_NOTES = 100;
     private static final Pattern ABOUT = Pattern.compile("(?i)meta(data)?|header|info|settings");
 
     static boolean recognises(String sample) {
@@ -50,6 +53,7 @@ public record JsonRows(Input input, Charset charset) implements Rows {
     private static final class Walk {
         private final JsonParser parser;
         private final Consumer<Row> out;
+        private final Set<String> noted = new HashSet<>();
         private List<String> header = List.of();
         private long rows;
 
@@ -82,11 +86,11 @@ public record JsonRows(Input input, Charset charset) implements Rows {
                                 "line " + line() + ": put " + Text.quoted(key) + " before the list that it applies to");
                     }
                     cells.put(key, scalar(token));
-                } else if (token == JsonToken.START_OBJECT && ABOUT.matcher(key).matches()) {
-                    lendConventions(cells, rows > before, key);
+                    if (rows > before) {
+                        note(key, token);
+                    }
                 } else if (token == JsonToken.START_OBJECT) {
-                    parser.skipChildren();
-                    cells.put(key, "{…}");
+                    inner(cells, rows > before, key);
                 } else {
                     list(cells, key);
                 }
@@ -97,19 +101,32 @@ public record JsonRows(Input input, Charset charset) implements Rows {
             }
         }
 
-        /** An export may keep its unit and its zone in an object of their own. */
-        private void lendConventions(Map<String, String> cells, boolean late, String name) throws IOException {
+        /** An export may keep its unit and its zone in an object of their own. Its other keys are notes. */
+        private void inner(Map<String, String> cells, boolean late, String name) throws IOException {
+            boolean about = ABOUT.matcher(name).matches();
+            if (!about) {
+                cells.put(name, "{…}");
+            }
             for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
                 JsonToken token = parser.nextToken();
-                Heading.Role role = Heading.of(key).role();
-                if (!token.isScalarValue() || (role != Heading.Role.UNIT && role != Heading.Role.ZONE)) {
+                Heading.Role role = about ? Heading.of(key).role() : Heading.Role.OTHER;
+                if (!token.isScalarValue()) {
                     parser.skipChildren();
+                } else if (role != Heading.Role.UNIT && role != Heading.Role.ZONE) {
+                    note(key, token);
                 } else if (late) {
                     throw new InvalidInput(
                             "line " + line() + ": put " + Text.quoted(name) + " before the list that it applies to");
                 } else {
                     cells.putIfAbsent(key, scalar(token));
                 }
+            }
+        }
+
+        /** Once for each key, since each of a million objects may repeat it. */
+        private void note(String key, JsonToken token) throws IOException {
+            if (noted.size() < MOST_NOTES && noted.add(key)) {
+                out.accept(new Row(null, line(), List.of("* " + Heading.of(key).words() + ": " + scalar(token))));
             }
         }
 

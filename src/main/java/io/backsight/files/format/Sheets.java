@@ -13,6 +13,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,9 +22,11 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What both kinds of workbook share: which sheets are read, their merged cells, and numbers as their formats show them. */
 final class Sheets {
+    static final int MOST_NOTES = 1000;
     private static final int DAYS_TO_1904 = 1462;
     private static final int MOST_MERGES = 1_000_000;
     private static final MathContext SHOWN_DIGITS = new MathContext(15);
@@ -65,7 +68,23 @@ final class Sheets {
                     false,
                     id == 9 || id == 10 || letters.contains("%")
                             ? "%"
-                            : UNIT.matcher(after).matches() ? " " + after : "");
+                            : UNIT.matcher(after).matches()
+                                    ? " " + after
+                                    : altersNumber(code) ? " shown as " + Text.brief(code) : "");
+        }
+
+        /** Whether it adds words or arrows to a number, scales it, or shows its sign the other way round. */
+        private static boolean altersNumber(String code) {
+            String[] parts = code.replaceAll("\\[[^]]*]|[_*].|(?i:general|e[-+])|G/通用格式|[\"\\\\]", "")
+                    .split(";", 3);
+            return !code.matches(".*\\[[<>=].*")
+                    && (parts[0].matches(".*([\\p{L}↑↓-]|[0#],+(?![0#,])).*")
+                            || (parts.length > 1 && parts[1].contains("+")));
+        }
+
+        /** A number that is struck out is no longer a number, so its row is refused. */
+        CellFormat struck(boolean out) {
+            return out && !date ? new CellFormat(false, " (struck out)") : this;
         }
 
         String show(BigDecimal number, boolean from1904) {
@@ -129,6 +148,26 @@ final class Sheets {
         NavigableMap<Long, Long> spans = merges.get(List.of(String.valueOf(row.sheet()), column));
         Map.Entry<Long, Long> span = spans == null ? null : spans.lowerEntry(row.number());
         return span != null && span.getValue() >= row.number();
+    }
+
+    /** The texts of a page's header or footer, without the codes for fonts and page numbers. */
+    static List<String> printed(String margin) {
+        return Stream.of(margin.split("&[LCR]", -1))
+                .map(part -> part.replaceAll("&(\"[^\"]*\"|\\d+|K\\w{6}|[A-Z])", " "))
+                .toList();
+    }
+
+    /** A spreadsheet starts a comment with a line that names who wrote it. */
+    static String withoutAuthor(String comment) {
+        return comment.replaceFirst("^[^:\\n]{1,40}:\\r?\\n", "");
+    }
+
+    /** Comments, text boxes and margins are read as notes under a sheet's last row. */
+    static List<Row> asRows(Collection<String> notes, String sheet, long lastRow) {
+        return notes.stream()
+                .filter(note -> !note.isBlank())
+                .map(note -> new Row(sheet, lastRow + 1, List.of("* " + text(note))))
+                .toList();
     }
 
     static String text(String cell) {

@@ -9,13 +9,19 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.poi.EncryptedDocumentException;
 import org.apache.poi.hssf.OldExcelFormatException;
+import org.apache.poi.hssf.usermodel.HSSFCell;
+import org.apache.poi.hssf.usermodel.HSSFShape;
 import org.apache.poi.hssf.usermodel.HSSFSheet;
+import org.apache.poi.hssf.usermodel.HSSFTextbox;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellType;
@@ -73,6 +79,19 @@ final class XlsRows extends WorkbookRows {
             row.forEach(cell -> cells.set(cell.getColumnIndex(), text(cell, from1904)));
             rows.add(new Row(name, row.getRowNum() + 1L, cells));
         });
+        Set<String> notes = new LinkedHashSet<>();
+        Stream.of(sheet.getHeader(), sheet.getFooter())
+                .flatMap(margin -> Stream.of(margin.getLeft(), margin.getCenter(), margin.getRight()))
+                .forEach(margin -> notes.addAll(Sheets.printed(margin)));
+        if (sheet.getDrawingPatriarch() != null) {
+            for (HSSFShape shape : sheet.getDrawingPatriarch()) {
+                // A comment is a kind of text box.
+                if (shape instanceof HSSFTextbox box && notes.size() < Sheets.MOST_NOTES) {
+                    notes.add(Sheets.withoutAuthor(box.getString().getString()));
+                }
+            }
+        }
+        rows.addAll(Sheets.asRows(notes, name, sheet.getLastRowNum() + 1L));
     }
 
     private String text(Cell cell, boolean from1904) {
@@ -86,6 +105,10 @@ final class XlsRows extends WorkbookRows {
                                         id,
                                         Objects.requireNonNullElse(
                                                 cell.getCellStyle().getDataFormatString(), "")))
+                        .struck(((HSSFCell) cell)
+                                .getCellStyle()
+                                .getFont(cell.getSheet().getWorkbook())
+                                .getStrikeout())
                         .show(BigDecimal.valueOf(cell.getNumericCellValue()), from1904);
             case STRING -> Sheets.text(cell.getStringCellValue());
             case BOOLEAN -> String.valueOf(cell.getBooleanCellValue());

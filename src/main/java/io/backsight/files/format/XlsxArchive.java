@@ -29,6 +29,7 @@ final class XlsxArchive implements AutoCloseable {
     private static final long MOST_HELD = 64L << 20;
 
     private static final int MOST_PARTS = 10_000;
+    private static final Set<String> WITH_RUNS = Set.of("si", "is", "text", "p");
     private static final int LONGEST_TEXT = 1 << 20;
     private static final XMLInputFactory XML = new InputFactoryImpl();
 
@@ -144,7 +145,7 @@ final class XlsxArchive implements AutoCloseable {
 
     /** All the text in the present element, but for its pronunciation and the spaces between its runs. */
     static String text(XMLStreamReader xml) throws XMLStreamException {
-        boolean runs = xml.getLocalName().equals("si") || xml.getLocalName().equals("is");
+        boolean runs = WITH_RUNS.contains(xml.getLocalName());
         StringBuilder text = new StringBuilder();
         boolean wanted = !runs;
         boolean phonetic = false;

@@ -9,8 +9,10 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
@@ -74,17 +76,24 @@ final class XlsxRows extends WorkbookRows {
         Map<String, String> codes = new HashMap<>();
         Map<String, Sheets.CellFormat> known = new HashMap<>();
         boolean[] ofCells = {false};
+        List<Boolean> struck = new ArrayList<>();
         archive.read(part, (name, xml) -> {
             String id = attribute(xml, "numFmtId");
             if (name.equals("numFmt") && attribute(xml, "formatCode").length() <= 255) {
                 codes.putIfAbsent(id, attribute(xml, "formatCode"));
+            } else if (name.equals("font")) {
+                struck.add(false);
+            } else if (name.equals("strike") && !struck.isEmpty()) {
+                struck.set(struck.size() - 1, !attribute(xml, "val").matches("0|false"));
             } else if (name.endsWith("Xfs")) {
                 ofCells[0] = name.equals("cellXfs");
             } else if (name.equals("xf") && ofCells[0]) {
-                formats.add(known.computeIfAbsent(
+                Sheets.CellFormat format = known.computeIfAbsent(
                         id,
                         key -> Sheets.CellFormat.of(
-                                key.isEmpty() ? 0 : Integer.parseInt(key), codes.getOrDefault(key, ""))));
+                                key.isEmpty() ? 0 : Integer.parseInt(key), codes.getOrDefault(key, "")));
+                int font = Integer.parseInt("0" + attribute(xml, "fontId"));
+                formats.add(format.struck(font < struck.size() && struck.get(font)));
             }
         });
     }
@@ -99,6 +108,7 @@ final class XlsxRows extends WorkbookRows {
         try (XlsxArchive archive = new XlsxArchive(input)) {
             for (String sheet : chosen) {
                 long[] number = {0};
+                Set<String> notes = new LinkedHashSet<>();
                 archive.read(parts.getOrDefault(sheet, ""), (name, xml) -> {
                     if (name.equals("row")) {
                         String stated = attribute(xml, "r");
@@ -107,8 +117,21 @@ final class XlsxRows extends WorkbookRows {
                     } else if (name.equals("mergeCell")) {
                         String[] corners = attribute(xml, "ref").split(":", 2);
                         sheets.merge(sheet, column(corners[0]), row(corners[0]), row(corners[corners.length - 1]));
+                    } else if (name.equals("oddHeader") || name.equals("oddFooter")) {
+                        notes.addAll(Sheets.printed(XlsxArchive.text(xml)));
                     }
                 });
+                for (XlsxArchive.Relationship to : archive.relationships(parts.getOrDefault(sheet, ""))) {
+                    if (to.type().matches(".*/(comments|drawing)")
+                            && archive.names().contains(to.part())) {
+                        archive.read(to.part(), (name, xml) -> {
+                            if ((name.equals("text") || name.equals("p")) && notes.size() < Sheets.MOST_NOTES) {
+                                notes.add(Sheets.withoutAuthor(XlsxArchive.text(xml)));
+                            }
+                        });
+                    }
+                }
+                Sheets.asRows(notes, sheet, number[0]).forEach(out);
             }
         }
     }

@@ -60,9 +60,7 @@ final class Conventions {
                     distinct(captions.stream()
                             .filter(caption -> caption.note()
                                     && (!elsewhere.contains(caption)
-                                            || caption.has(Term.UNIT)
-                                            || caption.has(Term.READING)
-                                            || caption.has(Term.SETTLEMENT)))
+                                            || caption.has(Term.UNIT, Term.READING, Term.SETTLEMENT)))
                             .flatMap(caption -> caption.units(elevations).stream())));
             unitsInTitles.put(
                     elevations,
@@ -130,11 +128,7 @@ final class Conventions {
                                     || !(other.unit().isEmpty() || other.unit().equals(heading.unit()))));
             if (options.unit == null && alone && !elevations) {
                 Statement.agreed(
-                        Stream.concat(
-                                        Stream.of(unit),
-                                        Stream.concat(titled.stream(), noted.stream())
-                                                .filter(one -> one.value() != null
-                                                        || one.source().matches(".*(0\\.0*1|tenth|10).*")))
+                        Stream.concat(Stream.of(unit), Stream.concat(titled.stream(), noted.stream()))
                                 .toList(),
                         "unit",
                         UNIT_OPTION);

@@ -13,10 +13,12 @@ import io.backsight.files.value.ReadOptions;
 import io.backsight.files.value.Text;
 import io.backsight.files.value.Unclear;
 import io.backsight.files.wording.Caption;
+import io.backsight.files.wording.Clause.Account;
 import io.backsight.files.wording.Heading;
 import io.backsight.files.wording.Statement;
 import io.backsight.files.wording.Subject.Form;
 import io.backsight.files.wording.Subject.Measure;
+import io.backsight.files.wording.Term;
 import io.backsight.model.Fields;
 import io.backsight.model.InvalidInput;
 import io.backsight.model.Probe;
@@ -36,6 +38,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,13 +52,14 @@ public final class FilePlan {
     /** The titles and notes that bear on what is read, wherever they stand. */
     public final List<Caption> captions = new ArrayList<>();
 
-    /** Titles that are not understood, over tables that nothing calls settlement. Each may be a name, or a quantity. */
-    public final Set<String> unknownTitles = new LinkedHashSet<>();
+    /** The text that is not understood, and was taken to say nothing of the values. */
+    public final Set<String> unread = new LinkedHashSet<>();
 
     private final Site site;
     private final ReadOptions options;
     private final Map<TableSubject, List<Series>> readable = new LinkedHashMap<>();
     private final Set<Table> titlesSeen = new HashSet<>();
+    private final List<Caption> covers;
     private final List<TableSubject> changes = new ArrayList<>();
 
     /** A table, or one kind of row in it, that holds no readings. */
@@ -65,6 +69,7 @@ public final class FilePlan {
     public FilePlan(Site site, PointNames points, ReadOptions options, Outline outline, boolean zoneless) {
         this.site = site;
         this.options = options;
+        covers = outline.elsewhere;
         outline.tables.forEach(table -> sort(table, false));
         if (readable.isEmpty()
                 && options.values != null
@@ -90,6 +95,48 @@ public final class FilePlan {
         Conventions conventions = new Conventions(site, options, captions, outline, readable.keySet());
         SurveyDates dates = new SurveyDates(options, outline);
         readable.forEach((subject, series) -> plans.add(plan(subject, series, conventions, dates, zoneless)));
+        readable.forEach((subject, series) -> {
+            if (titlesSeen.add(subject.table())) {
+                account(
+                        subject,
+                        series.get(0).heading(),
+                        sheets.size() == 1 && subject.table().sheet() != null);
+            }
+        });
+        covers.forEach(text -> account(text, text.defines() ? Account.DEFINES : null));
+    }
+
+    /** The less a table says of itself, the more of the text around it must be understood. */
+    private void account(TableSubject subject, Heading header, boolean loneSheet) {
+        boolean progress = Objects.requireNonNull(subject.table().layout()).kind() == TableLayout.Kind.PROGRESS;
+        boolean named = subject.measure(header).get() != Measure.UNSTATED
+                || options.column != null
+                || subject.table().captions.stream().anyMatch(Caption::ofLevelling);
+        boolean plain = named
+                && (header.subject().form() == Form.CUMULATIVE
+                        || header.subject().form() == Form.ELEVATION);
+        for (Caption caption : subject.table().captions) {
+            // People call a lone sheet anything.
+            boolean lone = loneSheet && caption.equals(subject.table().captions.get(0));
+            Account stops = !named && !lone && caption.mayNameQuantity()
+                    ? Account.FOREIGN
+                    : plain && (caption.note() || caption.has(Term.SURVEY, Term.REPORT))
+                            ? Account.DEFINES
+                            : Account.QUALIFIES;
+            account(caption, progress ? null : stops);
+        }
+    }
+
+    /** {@code stops} is the least account that stops the file; null for none. */
+    private void account(Caption caption, @Nullable Account stops) {
+        Account account = caption.account();
+        if (stops != null && account.compareTo(stops) >= 0 && options.values == null) {
+            throw new Unclear(
+                    caption.source() + " is not understood, and may say what the values are",
+                    TableSubject.OPTION + ", with their unit, sign or zone if it gives one");
+        } else if (account.compareTo(Account.FOREIGN) >= 0) {
+            unread.add(caption.line());
+        }
     }
 
     /** Whether only the site file speaks of the sign. */
@@ -104,7 +151,8 @@ public final class FilePlan {
         TableLayout layout = table.layout();
         if (layout == null) {
             String why = String.valueOf(Objects.requireNonNull(table.fault()).getMessage());
-            Statement<Measure> measure = TableSubject.of(table, "", overruled).measure(Heading.of(""));
+            Statement<Measure> measure =
+                    TableSubject.of(table, "", overruled, List.of()).measure(Heading.of(""));
             if (!table.holdsNoReadings() && (wanted(measure.get()) || measure.get() == Measure.SEVERAL)) {
                 throw table.header.first().error(why);
             }
@@ -119,7 +167,7 @@ public final class FilePlan {
         for (String item : table.names.isEmpty() ? Set.of("") : table.names.keySet()) {
             boolean named =
                     options.column != null && !item.isEmpty() && Text.fold(item).equals(Text.fold(options.column));
-            TableSubject subject = TableSubject.of(table, item, overruled || named);
+            TableSubject subject = TableSubject.of(table, item, overruled || named, List.of());
             List<Series> series = layout.series().stream()
                     .filter(one -> whyNot(subject, layout, one) == null)
                     .toList();
@@ -133,7 +181,17 @@ public final class FilePlan {
                     changes.add(subject);
                 }
             } else {
-                readable.put(subject, series);
+                // A note may hold for the tables over it too, so it stops the file where a title would leave one out.
+                List<Caption> notes = Stream.concat(
+                                table.captions.stream().filter(Caption::note),
+                                covers.stream().filter(Caption::defines))
+                        .toList();
+                TableSubject noted = TableSubject.of(table, item, overruled || named, notes);
+                String why = whyNot(noted, layout, series.get(0));
+                if (why != null && options.values == null) {
+                    throw table.header.first().error(why);
+                }
+                readable.put(why == null ? noted : subject, series);
             }
         }
     }
@@ -259,16 +317,6 @@ public final class FilePlan {
         boolean loose = stated.get() == Measure.SETTLEMENT && !stated.source().matches("the (header|item).*");
         Measure measure =
                 loose || options.column != null || stated.get() == Measure.SEVERAL ? Measure.UNSTATED : stated.get();
-        if (stated.get() == Measure.UNSTATED
-                && options.values == null
-                && options.column == null
-                && titlesSeen.add(subject.table())) {
-            subject.table().captions.stream()
-                    .filter(caption -> !caption.unknownWords().isEmpty())
-                    .filter(caption -> caption.signs().isEmpty()
-                            && caption.zones(site.timeZone()).isEmpty())
-                    .forEach(caption -> unknownTitles.add(Text.quoted(caption.line())));
-        }
         Statement<Unit> unit = conventions.unit(subject, series, meaning).orElse(null);
         boolean wide = series.name().column() < 0 || series.date().column() < 0;
         decisions.add(new Decision(

@@ -1,18 +1,27 @@
 package io.backsight.files.plan;
 
+import static io.backsight.files.wording.Term.COLOUR;
+import static io.backsight.files.wording.Term.DOUBT;
 import static io.backsight.files.wording.Term.ELEVATION;
 import static io.backsight.files.wording.Term.FAULT;
+import static io.backsight.files.wording.Term.FINDING;
 import static io.backsight.files.wording.Term.GOOD;
+import static io.backsight.files.wording.Term.ID;
 import static io.backsight.files.wording.Term.LIMIT;
 import static io.backsight.files.wording.Term.MISSING;
+import static io.backsight.files.wording.Term.MOVEMENT;
+import static io.backsight.files.wording.Term.NAME;
 import static io.backsight.files.wording.Term.NEGATION;
+import static io.backsight.files.wording.Term.OFFSET;
 import static io.backsight.files.wording.Term.OTHER;
 import static io.backsight.files.wording.Term.POINT;
 import static io.backsight.files.wording.Term.PREVIOUS;
 import static io.backsight.files.wording.Term.READING;
 import static io.backsight.files.wording.Term.REPLACED;
+import static io.backsight.files.wording.Term.SETTLEMENT;
 import static io.backsight.files.wording.Term.SIGNATURE;
 import static io.backsight.files.wording.Term.SURVEY;
+import static io.backsight.files.wording.Term.UNKNOWN;
 import static io.backsight.files.wording.Term.VALID;
 import static io.backsight.files.wording.Term.VOID;
 
@@ -20,7 +29,6 @@ import io.backsight.files.table.RowKinds;
 import io.backsight.files.value.Numbers;
 import io.backsight.files.value.Text;
 import io.backsight.files.wording.Heading;
-import io.backsight.files.wording.Term;
 import io.backsight.files.wording.Wording;
 import io.backsight.site.FileSettings;
 import java.util.HashMap;
@@ -30,7 +38,7 @@ import java.util.Set;
 
 /** What a row's flags and remarks say of its value. */
 public final class Flags {
-    public static final int MOST_REMEMBERED = 10_000;
+    private static final int MOST_REMEMBERED = 10_000;
     public static final Set<String> YES = Set.of("y", "yes", "true", "是", "√", "✓", "✔");
     public static final Set<String> NO = Set.of("n", "no", "false", "否", "x", "×", "✗", "✘");
 
@@ -59,13 +67,16 @@ public final class Flags {
             return YES.contains(flag) || flag.equals("1") ? Verdict.GOOD : Verdict.BAD;
         }
         Wording words = words(cell);
-        if ((words.has(VOID, FAULT, MISSING) || flag.equals("error")) && !words.has(NEGATION, GOOD)) {
+        if ((words.has(VOID, FAULT, MISSING) || flag.matches("error|错误")) && !words.has(NEGATION, GOOD, FINDING)) {
             return Verdict.BAD;
         }
-        boolean fine = words.has(GOOD, VALID, LIMIT, SURVEY, READING, SIGNATURE, REPLACED)
-                && words.only(GOOD, VALID, LIMIT, SURVEY, READING, SIGNATURE, REPLACED, ELEVATION, POINT);
+        boolean fine = words.has(GOOD, VALID, COLOUR, SURVEY, READING, SIGNATURE, REPLACED)
+                && words.only(GOOD, VALID, COLOUR, SURVEY, READING, SIGNATURE, REPLACED, ELEVATION, POINT);
         // "Above amber trigger" speaks of the ground, whatever its other words.
-        return fine || (words.has(LIMIT) && !words.has(VOID, FAULT, MISSING)) || flag.equals("0")
+        return fine
+                        || ((words.has(LIMIT) || (words.has(FINDING) && !words.has(UNKNOWN)))
+                                && !words.has(VOID, FAULT, DOUBT, MISSING))
+                        || flag.equals("0")
                 ? Verdict.GOOD
                 : Verdict.NOT_UNDERSTOOD;
     }
@@ -88,17 +99,9 @@ public final class Flags {
         // A lone letter that is no yes or no may be the name of an array.
         boolean listed = !bad.isEmpty()
                 && bad.contains(Text.fold(cell))
-                && !judgesGround(header.wording())
+                && !header.wording().has(LIMIT, FINDING, COLOUR, OTHER, SETTLEMENT, MOVEMENT, NAME, ID, OFFSET)
                 && (cell.length() > 1 || YES.contains(Text.fold(cell)) || NO.contains(Text.fold(cell)));
         return listed || (words(cell).has(VOID) && words(cell).only(VOID));
-    }
-
-    /** Text about the limits, the ground or a place does not say whether a reading is sound. */
-    public static boolean judgesGround(Wording words) {
-        return words.has(LIMIT, OTHER, Term.SETTLEMENT, Term.MOVEMENT, Term.NAME, Term.ID, Term.OFFSET)
-                || words.all(GOOD).stream()
-                        .anyMatch(
-                                word -> word.matches("exceed.*|within|stable|safe|action|green|amber|red|超 .|稳 定|安 全"));
     }
 
     /** Whether the site file names it as a good or a bad flag. */

@@ -7,13 +7,12 @@ import io.backsight.files.table.ValueColumn;
 import io.backsight.files.value.ReadOptions;
 import io.backsight.files.value.Text;
 import io.backsight.files.value.Unclear;
-import io.backsight.files.wording.Caption;
 import io.backsight.files.wording.Heading;
 import io.backsight.files.wording.Subject;
 import io.backsight.files.wording.Term;
+import io.backsight.files.wording.Wording;
 import io.backsight.site.Point;
 import io.backsight.site.Site;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -23,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Two tables that both give a point may be two runs of its readings, or two quantities, or two sections that use the
@@ -48,10 +48,7 @@ record RivalTables(Site site, PointNames points, ReadOptions options) {
                     holders.put(point, loser.equals(other) ? subject : other);
                 } else if (other.table() != subject.table() && compared.add(List.of(other.table(), subject.table()))) {
                     refuseSections(other.table(), subject.table(), point);
-                    refuseStrange(other, subject, point);
-                    refuseStrange(subject, other, point);
-                    refuseUnlikeSheet(other, subject, point);
-                    refuseUnlikeSheet(subject, other, point);
+                    refuseUnlike(other, subject, point);
                 }
             }
         }
@@ -115,77 +112,51 @@ record RivalTables(Site site, PointNames points, ReadOptions options) {
         }
     }
 
-    /** A sheet called "Displacement" does not continue one called "Settlement", nor "Sway" one called "Data". */
-    private void refuseUnlikeSheet(TableSubject plain, TableSubject other, String point) {
-        Series series = Objects.requireNonNull(other.table().layout()).series().get(0);
-        if (Objects.equals(plain.table().sheet(), other.table().sheet())
-                || !options.sheets.isEmpty()
-                || options.values != null
-                || (series.date().column() < 0 && series.date().fixed().isEmpty())
-                || other.measure(series.heading()).get() != Subject.Measure.UNSTATED) {
-            return;
-        }
-        Caption first = plain.table().captions.get(0);
-        Caption second = other.table().captions.get(0);
-        boolean totals = first.subjects().stream()
-                .anyMatch(one -> one.value() != null && one.get().form() == Subject.Form.CUMULATIVE);
-        boolean headed = Objects.requireNonNull(plain.table().layout())
-                .series()
-                .get(0)
-                .heading()
-                .wording()
-                .has(Term.SETTLEMENT);
-        boolean unlike = first.has(Term.SETTLEMENT)
-                || (second.has(Term.MOVEMENT) && !first.has(Term.MOVEMENT))
-                || (headed && !first.stem().equals(second.stem()))
-                || (totals && other.form(series.heading()).get() != Subject.Form.CUMULATIVE)
-                || (first.unknownWords().isEmpty() && !second.unknownWords().isEmpty());
-        if (unlike && first.dates().isEmpty() && second.dates().isEmpty()) {
+    /** One table goes on from another only if they are called the same, or both plainly hold settlement. */
+    private void refuseUnlike(TableSubject one, TableSubject other, String point) {
+        Set<Wording.Word> words = stem(one.table());
+        Set<Wording.Word> others = stem(other.table());
+        Wording differing = new Wording(Stream.concat(words.stream(), others.stream())
+                .filter(word -> !(words.contains(word) && others.contains(word)))
+                .toList());
+        boolean alike = measure(one) == measure(other)
+                && (measure(one) == Subject.Measure.UNSTATED
+                        ? differing.words().isEmpty()
+                        : differing.only(
+                                Term.SETTLEMENT,
+                                Term.VERTICAL,
+                                Term.MOVEMENT,
+                                Term.ELEVATION,
+                                Term.CUMULATIVE,
+                                Term.TOTAL,
+                                Term.PERIODIC,
+                                Term.POINT));
+        if (!alike && options.sheets.isEmpty() && options.values == null) {
             throw new Unclear(
-                    second.source() + " does not say that it holds settlement, and sheet " + Text.quoted(first.line())
-                            + " has " + point + " too",
+                    "the tables at " + one.table().header.first().place() + " and "
+                            + other.table().header.first().place() + " both have " + point
+                            + ", under different names, and may hold different things",
                     SHEET_OPTION);
         }
     }
 
-    /** Beside a table that is plainly settlement, one under a name that is not understood may be anything. */
-    private void refuseStrange(TableSubject plain, TableSubject other, String point) {
-        Table table = other.table();
-        if (!plain.claimsSettlement() || !options.sheets.isEmpty() || options.values != null) {
-            return;
+    private static Set<Wording.Word> stem(Table table) {
+        // A later page may leave off the titles of the first.
+        Table titled = table;
+        while (titled.above != null
+                && titled.titles().stream().allMatch(title -> title.stem().isEmpty())) {
+            titled = titled.above;
         }
-        Set<String> known = plain.table().captions.stream()
-                .flatMap(caption -> caption.unknownWords().stream())
+        return TableSubject.headings(titled).stream()
+                .flatMap(title -> title.stem().stream())
                 .collect(Collectors.toSet());
-        boolean headed = Objects.requireNonNull(table.layout())
+    }
+
+    private static Subject.Measure measure(TableSubject subject) {
+        return subject.measure(Objects.requireNonNull(subject.table().layout())
                         .series()
                         .get(0)
-                        .heading()
-                        .subject()
-                        .measure()
-                == Subject.Measure.SETTLEMENT;
-        boolean sameSheet = Objects.equals(table.sheet(), plain.table().sheet());
-        // A day's block or a repeated page has the titles of its own day.
-        boolean explained = headed
-                || table.titles().stream()
-                        .anyMatch(title -> !title.subjects().isEmpty()
-                                || (sameSheet && !title.dates().isEmpty()))
-                || (sameSheet
-                        && table.above != null
-                        && table.above.header.rows().equals(table.header.rows()))
-                || (!sameSheet && other.claimsSettlement());
-        List<Caption> suspect = new ArrayList<>(explained ? List.of() : table.titles());
-        // Two sheets that are both named for settlement and for a place are alike.
-        if (!sameSheet && (plain.table().captions.get(0).unknownWords().isEmpty() || !other.claimsSettlement())) {
-            suspect.add(table.captions.get(0));
-        }
-        for (Caption caption : suspect) {
-            if (!known.containsAll(caption.unknownWords())) {
-                throw new Unclear(
-                        caption.source() + " is not understood, and the table at "
-                                + plain.table().header.first().place() + " has the settlement of " + point + " already",
-                        SHEET_OPTION);
-            }
-        }
+                        .heading())
+                .get();
     }
 }

@@ -187,10 +187,7 @@ final class SurveyDates {
         Caption name = table.captions.get(0);
         String text = Text.fold(name.line());
         List<String> years = Stream.concat(table.titles().stream(), outline.elsewhere.stream())
-                .filter(caption -> !caption.has(Term.INSTALLED)
-                        && !caption.has(Term.INITIAL)
-                        && !caption.has(Term.START)
-                        && !caption.has(Term.PREVIOUS))
+                .filter(caption -> !caption.has(Term.INSTALLED, Term.INITIAL, Term.START, Term.PREVIOUS))
                 .flatMap(caption -> YEAR.matcher(caption.line()).results())
                 .map(MatchResult::group)
                 .distinct()

@@ -8,11 +8,9 @@ import io.backsight.files.wording.Statement;
 import io.backsight.files.wording.Subject;
 import io.backsight.files.wording.Subject.Form;
 import io.backsight.files.wording.Subject.Measure;
-import io.backsight.files.wording.Term;
 import io.backsight.model.Probe;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
@@ -24,23 +22,37 @@ import java.util.stream.Stream;
 record TableSubject(Table table, String item, List<Statement<Subject>> said, boolean overruled) {
     static final String OPTION = "--values cumulative if these are cumulative readings of the points";
 
-    static TableSubject of(Table table, String item, boolean overruled) {
+    /** By its titles, and by those of {@code notes} that cannot be about another of its columns. */
+    static TableSubject of(Table table, String item, boolean overruled, List<Caption> notes) {
         List<Statement<Subject>> said = new ArrayList<>();
-        Table titled = titled(table);
-        Stream.concat(titled.captions.stream(), titled == table ? Stream.empty() : table.titles().stream())
-                .forEach(caption -> said.addAll(ofOne(caption.subjects())));
-        if (said.stream().noneMatch(one -> one.value() != null && one.get().measure() != Measure.UNSTATED)) {
-            table.captions.stream()
-                    .filter(Caption::mentionsOtherMovement)
-                    .forEach(note -> said.add(new Statement<>(null, note.source())));
+        headings(table).forEach(title -> said.addAll(ofOne(title.subjects())));
+        for (Caption note : notes) {
+            ofOne(note.subjects()).stream()
+                    .filter(one -> table.header.headings().stream().noneMatch(column -> explains(one.get(), column)))
+                    .forEach(said::add);
         }
         Subject own = Heading.of(item).subject();
         if (own.stated() || item.matches("(?i)[xyen]")) {
             // A column of items is there to tell the rows apart, so it answers for a title that lists them all.
-            said.removeIf(title -> title.value() == null || title.get().measure() == Measure.SEVERAL);
+            said.removeIf(title -> title.get().measure() == Measure.SEVERAL);
             said.add(new Statement<>(own, "the item " + Text.quoted(item)));
         }
         return new TableSubject(table, item, said, overruled);
+    }
+
+    private static boolean explains(Subject note, Heading column) {
+        return note.form() == Form.CHANGE
+                ? column.role() == Heading.Role.CHANGE
+                : !note.measure().suits(Probe.Kind.SETTLEMENT)
+                        && note.measure() == column.subject().measure();
+    }
+
+    /** The sheet's name and the titles that hold for a table. */
+    static List<Caption> headings(Table table) {
+        Table titled = titled(table);
+        return Stream.concat(titled.captions.stream(), titled == table ? Stream.empty() : table.titles().stream())
+                .filter(caption -> !caption.note())
+                .toList();
     }
 
     /** The table whose titles say what this one holds: itself, or else one above it. */
@@ -57,8 +69,7 @@ record TableSubject(Table table, String item, List<Statement<Subject>> said, boo
     /** One line that names two quantities does not say which is where. */
     private static List<Statement<Subject>> ofOne(List<Statement<Subject>> line) {
         long measures = line.stream()
-                .map(Statement::value)
-                .filter(Objects::nonNull)
+                .map(Statement::get)
                 .map(Subject::measure)
                 .filter(measure -> measure != Measure.UNSTATED)
                 .distinct()
@@ -76,8 +87,7 @@ record TableSubject(Table table, String item, List<Statement<Subject>> said, boo
         Statement<Measure> measure =
                 new Statement<>(decides ? own.measure() : Measure.UNSTATED, "the header " + Text.quoted(header.text()));
         for (Statement<Subject> statement : overruled ? List.<Statement<Subject>>of() : said) {
-            Subject subject = statement.value();
-            Measure stated = subject == null ? Measure.SEVERAL : subject.measure();
+            Measure stated = statement.get().measure();
             if (stated == Measure.UNSTATED
                     || (decides && own.form() != Form.ELEVATION && stated != Measure.PREDICTED)) {
                 continue;
@@ -99,8 +109,7 @@ record TableSubject(Table table, String item, List<Statement<Subject>> said, boo
                 new Statement<>(own == Form.CHANGE ? Form.UNSTATED : own, "the header " + Text.quoted(header.text()));
         for (Statement<Subject> statement :
                 overruled || own == Form.CUMULATIVE || own == Form.ELEVATION ? List.<Statement<Subject>>of() : said) {
-            Form stated =
-                    statement.value() == null ? Form.UNSTATED : statement.get().form();
+            Form stated = statement.get().form();
             boolean ofMovement = own == Form.MOVEMENT && stated == Form.ELEVATION;
             if (stated == Form.CHANGE || stated == Form.CUMULATIVE || (stated == Form.ELEVATION && !ofMovement)) {
                 form = new Statement<>(stated, statement.source());
@@ -109,11 +118,5 @@ record TableSubject(Table table, String item, List<Statement<Subject>> said, boo
             }
         }
         return form;
-    }
-
-    /** Whether its captions or its item say that it is measured settlement. */
-    boolean claimsSettlement() {
-        return said.stream().anyMatch(one -> one.value() != null && one.get().measure() == Measure.SETTLEMENT)
-                || (table.sheet() != null && table.captions.get(0).has(Term.SURVEY));
     }
 }

@@ -175,7 +175,7 @@ final class LayoutFinder {
                     && !series.isEmpty()
                     && rest.role() == Role.OTHER
                     && !rest.subject().stated()
-                    && rest.wording().has(Term.UNKNOWN)
+                    && rest.wording().has(Term.UNKNOWN, Term.CIRCUMSTANCE, Term.FINDING)
                     && RowKinds.numeric(first.cell(i))
                     && series.stream().noneMatch(one -> one.name().fixed().equals(id))) {
                 throw new Unclear(
@@ -305,7 +305,7 @@ final class LayoutFinder {
             case POINT, REMARK, FLAG, UNIT, SECTION, SITE -> false;
             default ->
                 (cell.subject().stated()
-                                && !cell.wording().has(Term.UNKNOWN, Term.NUMBER)
+                                && !cell.wording().has(Term.UNKNOWN, Term.CIRCUMSTANCE, Term.FINDING, Term.NUMBER)
                                 && cell.subject().form() != Subject.Form.UNSTATED
                                 && !cell.words().equals("level"))
                         || cell.words().matches("d[xyen]|measured|observed|predicted|temperature|实测值?|预测值?|本次|温度");

@@ -225,12 +225,13 @@ public final class Outline {
     private List<Caption> sheetName() {
         return sheet == null
                 ? List.of()
-                : List.of(Caption.of(Text.clean(sheet), "the name of sheet " + Text.quoted(sheet)));
+                : List.of(Caption.of(
+                        Text.clean(sheet), "the name of sheet " + Text.quoted(sheet), site.name() + " " + site.id()));
     }
 
     private List<Caption> captions(List<Row> rows) {
         return rows.stream()
-                .map(Caption::of)
+                .map(row -> Caption.of(row, site.name() + " " + site.id()))
                 .filter(caption -> !options.ignoresCaption(caption.line()))
                 .toList();
     }

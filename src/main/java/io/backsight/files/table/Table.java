@@ -4,6 +4,7 @@ import io.backsight.files.value.Row;
 import io.backsight.files.value.Text;
 import io.backsight.files.value.Unclear;
 import io.backsight.files.wording.Caption;
+import io.backsight.files.wording.Clause;
 import io.backsight.files.wording.Heading;
 import io.backsight.files.wording.Term;
 import io.backsight.model.InvalidInput;
@@ -159,6 +160,18 @@ public final class Table {
                         ? lastName
                         : layout.series().get(0).name().of(row);
                 named.add(lastName);
+            }
+            // A column such as "Positive" or "Scale" is a note that is repeated in each row.
+            for (int i = 0; size == 1 && i < header.width(); i++) {
+                Heading heading = header.get(i);
+                if (heading.role() == Heading.Role.OTHER
+                        && !row.cell(i).isEmpty()
+                        && heading.wording().has(Term.SIGN, Term.PLUS, Term.MINUS, Term.SCALE)
+                        && !Clause.ofOtherThings(heading.wording())) {
+                    String line = heading.text() + ": " + row.cell(i);
+                    captions.add(Caption.of(line, row.place() + " (" + Text.quoted(line) + ")")
+                            .asNote());
+                }
             }
             for (int i = 0; i < row.cells().size() && asides.size() < MOST_ITEMS; i++) {
                 String cell = row.cell(i);

@@ -12,6 +12,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The columns that say when a row was read: a date, and a time of day or −1. */
 record TimeColumns(Where date, int clock) {
@@ -48,6 +49,15 @@ record TimeColumns(Where date, int clock) {
                 ? preferred(dates, i -> first.cell(i).contains(":"))
                 : dates;
         dates = preferred(dates, i -> header.get(i).wording().has(Term.SURVEY, Term.READING, Term.THIS));
+        if (dates.size() == 1 && !header.get(dates.get(0)).wording().has(Term.SURVEY, Term.READING, Term.THIS)) {
+            // Beside a bare "Date", any dates that are not said to be of another occasion are its rivals.
+            Stream<Integer> rivals = columns.stream()
+                    .filter(i -> !headed.contains(i) && Times.written(first.cell(i)) != null)
+                    .filter(i -> !header.get(i).otherOccasion() && header.get(i).role() != Role.REMARK);
+            int bare = dates.get(0);
+            dates = Stream.concat(dates.stream(), rivals.filter(i -> !sameDay(List.of(bare, i), first)))
+                    .toList();
+        }
         dates = preferred(dates, i -> !header.get(i).zones(ZoneOffset.UTC, "").isEmpty());
         boolean agree = dates.stream().map(first::cell).distinct().count() <= 1
                 || dates.stream()

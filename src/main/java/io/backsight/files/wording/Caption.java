@@ -1,23 +1,27 @@
 package io.backsight.files.wording;
 
+import static io.backsight.files.wording.Term.CALENDAR;
+import static io.backsight.files.wording.Term.CIRCUMSTANCE;
 import static io.backsight.files.wording.Term.CUMULATIVE;
+import static io.backsight.files.wording.Term.CURRENT;
+import static io.backsight.files.wording.Term.DATE;
 import static io.backsight.files.wording.Term.DOWN;
-import static io.backsight.files.wording.Term.GOOD;
+import static io.backsight.files.wording.Term.FINDING;
 import static io.backsight.files.wording.Term.ITEM;
 import static io.backsight.files.wording.Term.LIMIT;
-import static io.backsight.files.wording.Term.MINUS;
+import static io.backsight.files.wording.Term.MEANS;
 import static io.backsight.files.wording.Term.MISSING;
 import static io.backsight.files.wording.Term.MOVEMENT;
-import static io.backsight.files.wording.Term.NEGATION;
 import static io.backsight.files.wording.Term.NUMBER;
-import static io.backsight.files.wording.Term.PLUS;
+import static io.backsight.files.wording.Term.OTHER;
+import static io.backsight.files.wording.Term.PLACE;
 import static io.backsight.files.wording.Term.READING;
 import static io.backsight.files.wording.Term.REMARK;
 import static io.backsight.files.wording.Term.REPORT;
-import static io.backsight.files.wording.Term.SECTION;
 import static io.backsight.files.wording.Term.SETTLEMENT;
 import static io.backsight.files.wording.Term.STATISTIC;
 import static io.backsight.files.wording.Term.SURVEY;
+import static io.backsight.files.wording.Term.TIME;
 import static io.backsight.files.wording.Term.TOTAL;
 import static io.backsight.files.wording.Term.UNIT;
 import static io.backsight.files.wording.Term.UNKNOWN;
@@ -31,13 +35,20 @@ import io.backsight.files.value.Row;
 import io.backsight.files.value.Text;
 import io.backsight.files.value.Times;
 import io.backsight.files.value.Units;
+import io.backsight.files.wording.Clause.Account;
 import io.backsight.site.Unit;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A title, a note or a sheet's name, and what it says of the tables near it.
@@ -45,14 +56,16 @@ import java.util.regex.Pattern;
  * @param line its cells as one text
  * @param source its place and its words, for a message
  * @param note whether it is a remark, and not a heading
+ * @param dates but for those of other occasions, such as the installation
  */
-public record Caption(String line, String source, boolean note, List<Clause> clauses) {
+public record Caption(String line, String source, boolean note, List<Clause> clauses, List<Dated> dates) {
     private static final int LONGEST = 1000;
-    private static final Pattern SENTENCE = Pattern.compile("。|\\. ");
-    private static final Pattern CLAUSE = Pattern.compile("[;,]| {2,}| (?=\\p{IsHan}{2,8}:)");
+    private static final Pattern SENTENCE = Pattern.compile("。|(?<!\\b[a-z]|\\bno)\\. ");
+    private static final Pattern CLAUSE =
+            Pattern.compile("[;,]| {2,}| - (?![a-z]* ?(?:level|ve\\b))| (?=\\p{IsHan}{2,8}:)");
     private static final Pattern MONTH = Pattern.compile("(?:\\d{4} ?年 ?)?\\d{1,2} ?月份?(?: ?\\d{1,2} ?[日号])?");
-    private static final Pattern COUNTING = Pattern.compile(
-            "[一二三四五六七八九十月续]|cont(inued)?|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?");
+    private static final Pattern INITIALS = Pattern.compile("\\(([A-Z]{2,5})s?\\)");
+    private static final Pattern CAPITAL = Pattern.compile("\\p{Lu}[\\p{L}\\d]*(?:'s)?");
 
     /** A run of one digit, or any number that is defined. In "Not read: 3" the number is a count. */
     private static final Pattern MARKER =
@@ -73,25 +86,52 @@ public record Caption(String line, String source, boolean note, List<Clause> cla
         SURVEY
     }
 
-    public static Caption of(Row row) {
+    public static Caption of(Row row, String siteName) {
         String line = line(row);
-        return of(line, row.place() + " (" + Text.quoted(line) + ")");
+        return of(line, row.place() + " (" + Text.quoted(line) + ")", siteName);
     }
 
     public static Caption of(String line, String source) {
-        String text = withoutDates(line.replace('_', ' '));
+        return of(line, source, "");
+    }
+
+    /** The words of {@code siteName} are known to be names. */
+    public static Caption of(String line, String source, String siteName) {
+        Set<String> capitals = CAPITAL.matcher(line)
+                .results()
+                .map(word -> Text.fold(word.group()))
+                .collect(Collectors.toSet());
+        Set<String> known = Set.copyOf(Wording.tokens(Text.fold(siteName)));
+        UnaryOperator<Wording> naming = words -> words.withNames(capitals, known);
+        String text = MONTH.matcher(withoutDates(withoutInitials(line).replace('_', ' ')))
+                .replaceAll("@")
+                .replaceAll(" *@ *", " @ ");
         List<Clause> clauses = new ArrayList<>();
-        for (String sentence : SENTENCE.split(
-                MONTH.matcher(text).replaceAll(" @ ").replaceAll(" ?@ +", " @ ").replace("  @", " @"), -1)) {
-            boolean figures = false;
+        for (String sentence : SENTENCE.split(text, -1)) {
+            boolean aside = false;
             for (String part : CLAUSE.split(sentence, -1)) {
-                Clause clause = Clause.of(part.trim(), figures);
-                figures |= clause.aside() && clause.words().has(LIMIT, STATISTIC);
+                Clause clause = Clause.of(part.trim(), naming);
+                // A label's value may run on past a comma, but the next cell may be another note.
+                if (aside
+                        && !part.contains(":")
+                        && !clause.defines()
+                        && !clause.words().any(Wording.Word::copula)) {
+                    clause = new Clause(clause.text(), clause.words(), true, clause.convention(), clause.unit());
+                }
                 clauses.add(clause);
+                aside = clause.aside()
+                        || (clause.words().has(LIMIT, STATISTIC)
+                                && clause.words().has(NUMBER));
             }
         }
-        boolean note = (!clauses.isEmpty() && clauses.get(0).words().first(REMARK) == 0) || text.startsWith("*");
-        return new Caption(line, source, note, List.copyOf(clauses));
+        boolean note = clauses.get(0).words().first(REMARK) == 0 || text.matches("\\*.*|\\(?\\d[.、)] ?\\D.{20,}");
+        return new Caption(line, source, note, List.copyOf(clauses), DateNotes.in(line, source, naming));
+    }
+
+    /** "Ground Settlement Marker (GSM)" says nothing new in its brackets. */
+    private static String withoutInitials(String line) {
+        String initials = line.replaceAll("(?<=\\p{L})\\p{L}|\\P{L}", "").toUpperCase(Locale.ROOT);
+        return INITIALS.matcher(line).replaceAll(found -> initials.contains(found.group(1)) ? "" : "$0");
     }
 
     /** A label and its value may stand in two cells. */
@@ -114,68 +154,93 @@ public record Caption(String line, String source, boolean note, List<Clause> cla
                 && !words.has(NUMBER)
                 && (Numbers.looksLike(Units.without(next))
                         || Times.written(next) != null
-                        || (words.has(UNIT, ZONE, ITEM, SECTION) && words.only(UNIT, ZONE, ITEM, SECTION, SURVEY)));
+                        || (words.has(UNIT, ZONE, ITEM) && words.only(UNIT, ZONE, ITEM, SURVEY))
+                        || (Clause.ofOtherThings(words) && !words.has(UNKNOWN, PLACE)));
     }
 
     /** The same words under a table, where they are a remark whatever they start with. */
     public Caption asNote() {
-        return new Caption(line, source, true, clauses);
+        return new Caption(line, source, true, clauses, dates);
     }
 
-    /** What it says that the numbers are. The measure is null where it names a quantity that is not understood. */
+    /** That of its least understood clause. In a commentary on the results, only a definition must be understood. */
+    public Account account() {
+        boolean commentary = note && has(FINDING);
+        return clauses.stream()
+                .map(clause ->
+                        commentary && !clause.defines() && clause.account(true).compareTo(Account.FOREIGN) > 0
+                                ? Account.FOREIGN
+                                : clause.account(note))
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+    }
+
+    /** Whether it is a heading that is neither understood nor a name, and so may be a quantity: "Bulge", 挠度. */
+    public boolean mayNameQuantity() {
+        return !note
+                && clauses.stream()
+                        .anyMatch(clause -> clause.account(false) == Account.FOREIGN
+                                && !clause.sentence()
+                                && !clause.words().has(FINDING, LIMIT, STATISTIC));
+    }
+
+    /** Only heights are found by levelling. */
+    public boolean ofLevelling() {
+        return clauses.stream()
+                .flatMap(clause -> clause.words().all(SURVEY).stream())
+                .anyMatch(word -> word.matches("level.*|水 准"));
+    }
+
+    /** Whether it says in so many words what the values are. */
+    public boolean defines() {
+        return about().anyMatch(Clause::defines);
+    }
+
+    /** What it says that the numbers are, by the words that are understood. */
     public List<Statement<Subject>> subjects() {
-        List<Statement<Subject>> said = new ArrayList<>();
-        for (Clause clause : about()) {
-            Subject subject = Subject.ofTitle(clause.words(), Units.perTime(clause.unit()));
-            boolean foreign = !clause.unit().isEmpty() && !Units.length(clause.unit());
-            if (foreign && subject.measure() == Subject.Measure.UNSTATED && subject.form() == Subject.Form.UNSTATED) {
-                subject = new Subject(Subject.Measure.OTHER, subject.form());
-            }
-            // A remark may mention anything, so it counts only where it speaks of the values, or says nothing else.
-            boolean counts = !note
-                    || (clause.words().has(READING) && !clause.words().has(LIMIT, STATISTIC, GOOD))
-                    || (!clause.words().has(UNKNOWN, GOOD, LIMIT, NUMBER) && subject.form() == Subject.Form.CHANGE);
-            if (subject.stated()
-                    && counts
-                    && !clause.words().has(PLUS, MINUS)
-                    && !clause.text().contains("=")) {
-                boolean narrowed = !note && !subject.isOtherMovement() && Subject.narrowed(clause.words());
-                said.add(new Statement<>(narrowed ? null : subject, source));
-            }
-        }
-        boolean unnamed = said.isEmpty() && !note && about().stream().anyMatch(Clause::namesUnknownQuantity);
-        return unnamed ? List.of(new Statement<>(null, source)) : said;
+        return about().flatMap(clause -> {
+                    Wording words = clause.words();
+                    Subject subject = Subject.ofTitle(words, Units.perTime(clause.unit()));
+                    if (!subject.stated() && !clause.unit().isEmpty() && !Units.length(clause.unit())) {
+                        subject = new Subject(Subject.Measure.OTHER, subject.form());
+                    }
+                    // A remark may mention anything, so it counts only where it speaks of the values or of a movement.
+                    boolean counts = !note
+                            || (!words.has(Term.UNKNOWN, FINDING)
+                                    && (words.has(READING)
+                                            || (subject.isOtherMovement() && !words.has(OTHER, CIRCUMSTANCE))));
+                    return subject.stated() && counts ? Stream.of(new Statement<>(subject, source)) : Stream.empty();
+                })
+                .toList();
     }
 
-    /** Whether it is a note that speaks of a horizontal or a predicted movement, which may or may not be the table's. */
-    public boolean mentionsOtherMovement() {
-        return note
-                && about().stream()
-                        .map(Clause::words)
-                        .filter(words -> !words.has(NUMBER, LIMIT, GOOD, NEGATION, PLUS, MINUS))
-                        .map(words -> Subject.ofTitle(words, false))
-                        .anyMatch(subject -> subject.form() != Subject.Form.CHANGE && subject.isOtherMovement());
+    private Stream<Clause> about() {
+        return clauses.stream().filter(clause -> clause.account(note) != Account.ASIDE);
     }
 
-    private List<Clause> about() {
-        return clauses.stream().filter(clause -> !clause.aside()).toList();
-    }
-
+    /** "Heave (mm)" and "Values are downward" give a sign without naming one. */
     public List<Statement<Integer>> signs() {
         List<Statement<Integer>> said = SignNotes.in(Text.fold(line), source);
-        for (Clause clause : said.isEmpty() ? clauses : List.<Clause>of()) {
-            // "Heave (mm)" and "Values are downward" give a sign without naming one.
-            Wording words = clause.words();
-            if (!clause.aside()
-                    && words.has(UP) != words.has(DOWN)
-                    && !has(SETTLEMENT)
-                    && words.only(UP, DOWN, MOVEMENT, CUMULATIVE, TOTAL, READING, SURVEY, REPORT, REMARK, VERTICAL)) {
-                return List.of(new Statement<>(words.has(UP) ? -1 : 1, source));
-            } else if (SignNotes.tiesValuesToDirection(words, note && !clause.aside())) {
-                return List.of(new Statement<>(null, source));
-            }
-        }
-        return said;
+        return !said.isEmpty()
+                ? said
+                : about().map(Clause::words)
+                        .filter(words -> words.has(UP) != words.has(DOWN) && (!has(SETTLEMENT) || words.has(MEANS)))
+                        .flatMap(words -> words.only(
+                                        UP,
+                                        DOWN,
+                                        MOVEMENT,
+                                        CUMULATIVE,
+                                        TOTAL,
+                                        READING,
+                                        SURVEY,
+                                        REPORT,
+                                        REMARK,
+                                        VERTICAL)
+                                ? Stream.of(new Statement<>(words.has(UP) ? -1 : 1, source))
+                                : words.has(READING, MEANS, ITEM, SURVEY)
+                                        ? Stream.of(new Statement<Integer>(null, source))
+                                        : Stream.empty())
+                        .toList();
     }
 
     /** The units that it gives for elevations, or else for movements. */
@@ -188,7 +253,9 @@ public record Caption(String line, String source, boolean note, List<Clause> cla
 
     /** {@code site} is what "local time" means. A zone that follows a date belongs to that date alone. */
     public List<Statement<ZoneId>> zones(ZoneId site) {
-        return ZoneNotes.in(withoutDates(line), site, source);
+        return clauses.stream()
+                .flatMap(clause -> ZoneNotes.in(clause, site, source).stream())
+                .toList();
     }
 
     /** Folded, with @ for each date. */
@@ -201,11 +268,6 @@ public record Caption(String line, String source, boolean note, List<Clause> cla
         return text.replaceAll("@ +-\\d\\d?:\\d\\d", "@ ");
     }
 
-    /** Its dates, but for those of other occasions such as the installation. */
-    public List<Dated> dates() {
-        return DateNotes.in(line, source);
-    }
-
     /** The numbers that it says stand for no reading, as in "−888 = no data" and "Missing value: −1". */
     public List<String> markers() {
         return has(MISSING) || has(VOID)
@@ -216,26 +278,17 @@ public record Caption(String line, String source, boolean note, List<Clause> cla
                 : List.of();
     }
 
-    /** Its words but for numbers and months, which is what "Week 10" and "Week 11" have in common. */
-    public List<String> stem() {
-        return clauses.stream()
+    /** The words of a heading but for those that any table may have, so that "Week 10" and "Week 11" are alike. */
+    public List<Wording.Word> stem() {
+        return about().filter(clause -> !note
+                        && !clause.sentence()
+                        && !(clause.words().has(Term.INITIAL) && clause.words().has(NUMBER)))
                 .flatMap(clause -> clause.words().words().stream())
-                .filter(word -> word.term() != Term.NUMBER
-                        && !COUNTING.matcher(word.text()).matches())
-                .map(Wording.Word::text)
+                .filter(word -> !word.is(NUMBER, CALENDAR, DATE, TIME, CURRENT, SURVEY, REPORT, READING, UNIT))
                 .toList();
     }
 
-    public boolean has(Term term) {
-        return clauses.stream().anyMatch(clause -> clause.words().has(term));
-    }
-
-    /** The words of a heading that the glossary lacks. They may be a name, or another quantity. */
-    public List<String> unknownWords() {
-        return note
-                ? List.of()
-                : about().stream()
-                        .flatMap(clause -> clause.words().all(UNKNOWN).stream())
-                        .toList();
+    public boolean has(Term... terms) {
+        return clauses.stream().anyMatch(clause -> clause.words().has(terms));
     }
 }

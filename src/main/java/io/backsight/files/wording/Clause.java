@@ -1,81 +1,185 @@
 package io.backsight.files.wording;
 
+import static io.backsight.files.wording.Term.ACTIVITY;
+import static io.backsight.files.wording.Term.BENCHMARK;
 import static io.backsight.files.wording.Term.CHAINAGE;
 import static io.backsight.files.wording.Term.CHANGE;
+import static io.backsight.files.wording.Term.CIRCUMSTANCE;
+import static io.backsight.files.wording.Term.COLOUR;
+import static io.backsight.files.wording.Term.CONVERGENCE;
 import static io.backsight.files.wording.Term.CUMULATIVE;
+import static io.backsight.files.wording.Term.DATE;
 import static io.backsight.files.wording.Term.DEPTH;
+import static io.backsight.files.wording.Term.DOUBT;
+import static io.backsight.files.wording.Term.DOWN;
 import static io.backsight.files.wording.Term.ELEVATION;
-import static io.backsight.files.wording.Term.GOOD;
+import static io.backsight.files.wording.Term.END;
+import static io.backsight.files.wording.Term.FACE;
+import static io.backsight.files.wording.Term.FAULT;
+import static io.backsight.files.wording.Term.FILLER;
+import static io.backsight.files.wording.Term.FINDING;
+import static io.backsight.files.wording.Term.FRACTION;
 import static io.backsight.files.wording.Term.HORIZONTAL;
-import static io.backsight.files.wording.Term.ITEM;
+import static io.backsight.files.wording.Term.ID;
+import static io.backsight.files.wording.Term.INITIAL;
+import static io.backsight.files.wording.Term.INSTALLED;
+import static io.backsight.files.wording.Term.INTERVAL;
+import static io.backsight.files.wording.Term.ISSUED;
 import static io.backsight.files.wording.Term.LIMIT;
+import static io.backsight.files.wording.Term.MEANS;
+import static io.backsight.files.wording.Term.MISSING;
 import static io.backsight.files.wording.Term.MOVEMENT;
+import static io.backsight.files.wording.Term.NAME;
 import static io.backsight.files.wording.Term.NEGATION;
 import static io.backsight.files.wording.Term.NUMBER;
 import static io.backsight.files.wording.Term.OFFSET;
 import static io.backsight.files.wording.Term.OTHER;
 import static io.backsight.files.wording.Term.PERIODIC;
+import static io.backsight.files.wording.Term.PLACE;
 import static io.backsight.files.wording.Term.POINT;
 import static io.backsight.files.wording.Term.PREDICTED;
+import static io.backsight.files.wording.Term.PREVIOUS;
 import static io.backsight.files.wording.Term.RATE;
 import static io.backsight.files.wording.Term.READING;
-import static io.backsight.files.wording.Term.REMARK;
 import static io.backsight.files.wording.Term.REPORT;
+import static io.backsight.files.wording.Term.RING;
 import static io.backsight.files.wording.Term.SCALE;
 import static io.backsight.files.wording.Term.SECTION;
 import static io.backsight.files.wording.Term.SETTLEMENT;
 import static io.backsight.files.wording.Term.SIGN;
 import static io.backsight.files.wording.Term.SIGNATURE;
+import static io.backsight.files.wording.Term.SINCE;
+import static io.backsight.files.wording.Term.SITE;
 import static io.backsight.files.wording.Term.STATISTIC;
 import static io.backsight.files.wording.Term.SURVEY;
+import static io.backsight.files.wording.Term.TILT;
+import static io.backsight.files.wording.Term.TIME;
 import static io.backsight.files.wording.Term.UNIT;
 import static io.backsight.files.wording.Term.UNKNOWN;
+import static io.backsight.files.wording.Term.UP;
 import static io.backsight.files.wording.Term.VERTICAL;
+import static io.backsight.files.wording.Term.VOID;
+import static io.backsight.files.wording.Term.ZONE;
 
 import io.backsight.files.value.Units;
+import io.backsight.files.wording.Wording.Word;
 import io.backsight.site.Unit;
+import java.time.ZoneOffset;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Part of a caption.
+ * Part of a caption. It is harmless only by positive evidence, so a word that the glossary lacks can cost a stop or a
+ * warning, and never passes unseen.
  *
  * @param text folded, with @ for each date
  * @param words without the unit
- * @param aside whether it is about something else, as "Limit: 30 mm" and "Weather: dry" are
+ * @param aside whether it stands under a label about something else, such as "Limit" or "Weather"
+ * @param convention whether it gives a sign or a zone, which have grammars of their own
  * @param unit the one that it names; empty if none
  */
-public record Clause(String text, Wording words, boolean aside, String unit) {
+public record Clause(String text, Wording words, boolean aside, boolean convention, String unit) {
     private static final Pattern UNIT_WORD = Pattern.compile("(?<![a-z\\d.])((?:[x×*] ?)?\\d[\\d.^/-]* ?)?("
             + Units.WORDS + "|in(?=\\))|" + Units.FOREIGN + ")( ?/ ?(?:[a-z]+|天|日))?(?![a-z\\d])");
-    private static final Pattern AMOUNT = Pattern.compile("\\d ?(?:度|mm ?/|" + Units.FOREIGN + ")");
     private static final Pattern BEFORE_A_UNIT =
             Pattern.compile("(?s).*(?:[(\\[/【]|\\b(?:in|of)|\\bunits?\\b.{0,12}|单位.{0,4}|[以为:=]) ?");
-    private static final Pattern UNIT_LABEL =
-            Pattern.compile("(?:^|[(\\[ :]|数据|计量|沉降|高程|量|值)(?:units? ?[:=]|单位 ?[:为])");
+    private static final Pattern LABEL_END = Pattern.compile(":(?!\\d\\d\\b)|(?<!\\d):");
+    private static final Set<Term> OF_OTHER_THINGS = EnumSet.of(
+            CIRCUMSTANCE,
+            FINDING,
+            COLOUR,
+            BENCHMARK,
+            SIGNATURE,
+            ISSUED,
+            INSTALLED,
+            LIMIT,
+            STATISTIC,
+            MISSING,
+            OTHER,
+            PLACE,
+            NAME,
+            ID,
+            SITE,
+            SECTION,
+            POINT,
+            CHAINAGE,
+            RING,
+            FACE,
+            ACTIVITY,
+            OFFSET,
+            DEPTH,
+            FRACTION);
+    private static final Set<Term> QUANTITIES = EnumSet.of(
+            SETTLEMENT,
+            VERTICAL,
+            UP,
+            DOWN,
+            MOVEMENT,
+            ELEVATION,
+            CUMULATIVE,
+            CHANGE,
+            INTERVAL,
+            RATE,
+            HORIZONTAL,
+            CONVERGENCE,
+            TILT,
+            PREDICTED);
 
-    /** {@code amongFigures} is whether it follows a limit or a statistic in the same sentence. */
-    static Clause of(String text, boolean amongFigures) {
+    /** Words that alter a statement about the values in ways that no rule reads. */
+    private static final Term[] UNREAD = {UNKNOWN, NEGATION, STATISTIC, COLOUR, END, FRACTION, VOID, FAULT, DOUBT};
+
+    /** How a clause is accounted for. */
+    public enum Account {
+        /** A label with its value, a finding, or a convention that its own grammar reads. */
+        ASIDE,
+        /** Each of its words is understood. */
+        UNDERSTOOD,
+        /** It has words that are not understood, and none about the values. */
+        FOREIGN,
+        /** It names a quantity, with words left over. */
+        QUALIFIES,
+        /** It says what the values are, with words left over. */
+        DEFINES
+    }
+
+    /** {@code naming} finds the names among its words. */
+    static Clause of(String text, UnaryOperator<Wording> naming) {
         String unit = "";
-        String rest = text;
-        for (Matcher named = UNIT_WORD.matcher(text); named.find(); ) {
-            if (namesUnit(text, named)) {
-                unit = named.group();
-                rest = rest.replaceFirst("(?<![a-z])" + Pattern.quote(unit) + "(?![a-z])", " ");
-            }
+        StringBuilder rest = new StringBuilder();
+        Matcher named = UNIT_WORD.matcher(text);
+        while (named.find()) {
+            boolean given = namesUnit(text, named);
+            unit = given ? named.group() : unit;
+            named.appendReplacement(rest, given ? " " : named.group(1) == null ? "$0" : " 0 ");
         }
-        Wording words = Wording.of(rest);
-        int colon = rest.indexOf(':');
-        String value = rest.substring(colon + 1);
-        boolean figure = (colon > 0 && value.matches(" ?[-+±]?[\\d.]+.{0,6}"))
-                || (words.has(OTHER, RATE) && AMOUNT.matcher(text).find())
-                || (words.has(LIMIT, STATISTIC) && (words.has(NUMBER) || colon > 0));
-        boolean signature =
-                words.has(SIGNATURE) && !Subject.ofTitle(words, false).stated() && unit.isEmpty() && !words.has(SCALE);
-        boolean aboutValues = labelsValues(Wording.of(rest.substring(0, Math.max(0, colon))))
-                || namesOtherMovement(Wording.of(value));
-        return new Clause(text, words, amongFigures || figure || signature || !aboutValues, unit);
+        String[] parts = LABEL_END.split(named.appendTail(rest), 2);
+        Wording words = naming.apply(Wording.of(rest.toString()));
+        boolean convention = !SignNotes.in(text, "").isEmpty()
+                || !ZoneNotes.named(text, ZoneOffset.UTC, "").isEmpty();
+        if (parts.length == 1) {
+            return new Clause(text, words, false, convention, unit);
+        }
+        Wording label = naming.apply(Wording.of(parts[0]));
+        Wording value = naming.apply(Wording.of(parts[1]));
+        // "North wall: horizontal movement" counts whatever its label, and 单位 may be a firm.
+        boolean movement = !value.has(UNKNOWN, NUMBER, FINDING, LIMIT, PLACE, CIRCUMSTANCE)
+                && (Subject.moves(value) || value.has(INTERVAL, PREDICTED));
+        boolean aside = (ofOtherThings(label) && !(label.has(TIME, ZONE) && !value.has(NUMBER) && !text.contains("@")))
+                || (label.has(UNIT) && value.has(PLACE))
+                || (label.has(DATE, TIME) && value.only(DATE, TIME))
+                || (label.has(QUANTITIES) && value.has(NUMBER) && value.only());
+        // A label vouches for a name or a figure, and only "Conclusion" for a sentence.
+        boolean prose = value.any(Word::copula) && !label.has(FINDING);
+        return new Clause(text, words, aside && !movement && !prose, convention, unit);
+    }
+
+    /** Whether a label or a header shows that it is not about what the values are. */
+    public static boolean ofOtherThings(Wording label) {
+        return label.has(OF_OTHER_THINGS) && !label.has(SCALE, SIGN);
     }
 
     /** "30 mm" is an amount, and "0.1 mm" where a unit is due is a scale. A lone M may be a name. */
@@ -84,71 +188,109 @@ public record Clause(String text, Wording words, boolean aside, String unit) {
         if (named.group(1) != null) {
             return due && named.group(1).matches("(?:[x×*].*|0\\.0*1|1/10+|10\\^?-\\d) ?");
         }
-        boolean endsTitle = named.end() == text.length()
-                && Subject.ofTitle(Wording.of(text), false).stated();
+        boolean endsTitle = named.end() == text.length() && Wording.of(text).has(QUANTITIES);
         return due || (Units.named(named.group(2)) != null && (named.group(2).length() > 1 || endsTitle));
     }
 
-    /** Whether what stands before a colon is about the values, as "Unit" is and "Weather" is not. */
-    private static boolean labelsValues(Wording label) {
-        return label.only(ITEM, SURVEY, REMARK, READING, REPORT, UNIT, SIGN)
-                || label.all(UNKNOWN).contains("title")
-                || label.only(
-                        SETTLEMENT,
-                        MOVEMENT,
-                        VERTICAL,
-                        HORIZONTAL,
-                        CUMULATIVE,
-                        ELEVATION,
-                        PREDICTED,
-                        CHANGE,
-                        SURVEY,
-                        REPORT,
-                        READING,
-                        SECTION,
-                        POINT,
-                        UNIT,
-                        PERIODIC,
-                        RATE);
+    /** {@code note} is whether it is part of a remark, and not of a heading. */
+    Account account(boolean note) {
+        boolean prose = note || sentence();
+        if (aside || convention || givesScale()) {
+            return Account.ASIDE;
+        } else if (finding(prose)) {
+            return words.has(UNKNOWN) && !words.has(MISSING) ? Account.FOREIGN : Account.ASIDE;
+        } else if (defines()) {
+            // "Next readings are …" and "The initial value is …" are not about this table's.
+            int occasion = words.first(INSTALLED, INITIAL);
+            boolean ofOtherSurvey = occasion >= 0 && occasion < words.first(READING);
+            boolean initial =
+                    words.has(INITIAL) && !words.has(SINCE) && words.first(INITIAL) > words.first(READING, MEANS);
+            return words.has(UNREAD) || words.has(CIRCUMSTANCE) || initial
+                    ? ofOtherSurvey ? Account.FOREIGN : Account.DEFINES
+                    : Account.UNDERSTOOD;
+        }
+        return prose ? ofRemark() : ofHeading();
     }
 
-    /** This counts whatever its label, as in "North wall: horizontal movement". */
-    private static boolean namesOtherMovement(Wording value) {
-        return !value.has(UNKNOWN, NUMBER, GOOD, LIMIT)
-                && Subject.ofTitle(value, false).isOtherMovement();
+    /** "Readings were delayed by traffic" tells how the survey went, and a convention is in the present tense. */
+    private Account ofRemark() {
+        boolean ofValues = words.has(QUANTITIES) || words.has(READING) || !unit.isEmpty();
+        if (!ofValues || !words.has(UNREAD)) {
+            // "Estimated" and "Since last visit" have only known words, and no subject.
+            boolean loose = words.has(PREDICTED, INTERVAL, PREVIOUS, VOID, DOUBT)
+                    || (words.has(UP, DOWN) && words.any(Word::copula));
+            return words.has(UNKNOWN) || loose ? Account.FOREIGN : Account.UNDERSTOOD;
+        } else if (words.has(CIRCUMSTANCE, BENCHMARK, MISSING)
+                || (words.any(Word::past) && (!words.has(READING) || words.has(OTHER, VOID)))) {
+            return Account.FOREIGN;
+        }
+        return words.has(READING) || words.any(Word::copula) ? Account.DEFINES : Account.QUALIFIES;
     }
 
-    /** A heading with a unit names a quantity, whether or not the glossary has it. So does the word before 监测. */
-    boolean namesUnknownQuantity() {
-        boolean withUnit = !unit.isEmpty()
-                && text.matches(".*[(\\[].*")
-                && words.has(UNKNOWN)
-                && !words.has(UNIT, READING, REPORT, SURVEY, SECTION, CHAINAGE, OFFSET, DEPTH);
+    private Account ofHeading() {
+        Subject subject = Subject.ofTitle(words, false);
+        boolean ofJob = words.has(SURVEY, REPORT, READING, UNIT);
         // "Baseline readings" are what movement is counted from.
-        boolean initials = words.has(Term.INITIAL)
-                && (words.has(READING) || text.contains("reading"))
-                && !words.has(NUMBER)
-                && !text.contains("@")
-                && words.only(Term.INITIAL, READING, REPORT, POINT);
-        return withUnit
-                || initials
-                || (words.has(REPORT)
-                        && words.hasPair(
-                                (what, verb) -> what.term() == UNKNOWN && what.han() && verb.term() == SURVEY));
+        if (words.has(INITIAL) && !words.has(SINCE, NUMBER) && !text.contains("@")) {
+            return Account.QUALIFIES;
+        } else if (!subject.stated() && unit.isEmpty()) {
+            return words.has(UNKNOWN) ? Account.FOREIGN : Account.UNDERSTOOD;
+        } else if (words.has(UNREAD)
+                || words.has(FINDING)
+                || (words.has(CIRCUMSTANCE) && !ofJob && !words.has(PLACE))) {
+            return Account.QUALIFIES;
+        }
+        // The ground moves up and down, but a wall may move any way.
+        boolean anyWay = subject.measure() == Subject.Measure.UNSTATED
+                && words.hasPair((what, moves) -> moves.is(MOVEMENT)
+                        && what.is(FILLER, CIRCUMSTANCE)
+                        && !what.text().matches("ground|surface|of|and|地 [表面]"));
+        return anyWay ? Account.FOREIGN : Account.UNDERSTOOD;
+    }
+
+    /** Whether it tells of a result, a limit or a gap: "P1 settled 3 mm", "All within limits". */
+    private boolean finding(boolean prose) {
+        boolean alters = words.has(PREDICTED, HORIZONTAL, INTERVAL, PERIODIC, PREVIOUS, CHANGE, UP, DOWN);
+        boolean verdict = words.has(FINDING)
+                && (prose
+                        ? !(defines() && alters) || words.has(LIMIT)
+                        : !Subject.moves(words) || text.matches(".*\\p{IsHan}") || words.has(NUMBER, LIMIT));
+        return verdict
+                || (words.has(MISSING) && (words.has(MEANS) || !words.has(UNKNOWN)))
+                || (words.has(LIMIT, STATISTIC) && (words.has(NUMBER) || (prose && !defines())))
+                || (words.has(OTHER, RATE, CHAINAGE, FACE, RING) && text.matches(".*\\d ?[a-z°度%].*") && unit.isEmpty())
+                || (prose && words.has(QUANTITIES) && text.matches(".*\\d ?(mm|毫米).*") && !words.has(READING, MEANS));
+    }
+
+    /** As "Values are …" and 表中所列为… do. "Readings were taken …" does not. */
+    boolean defines() {
+        boolean equated = words.has(READING)
+                && words.words().stream().skip(words.first(READING) + 1L).anyMatch(Word::copula)
+                && !words.hasPair((verb, how) -> verb.copula() && how.is(SURVEY, ISSUED, SIGNATURE));
+        return equated || words.has(MEANS);
+    }
+
+    /** A line with a verb is no heading, wherever it stands. */
+    boolean sentence() {
+        return words.any(word -> word.copula() || word.past()) || words.has(NEGATION, SIGNATURE, ISSUED);
+    }
+
+    private boolean givesScale() {
+        return !aside
+                && (words.has(SCALE)
+                        || (words.has(UNIT) && !words.has(POINT) && (text.contains(":") || words.has(READING))))
+                && (words.has(SCALE) || unit.isEmpty());
     }
 
     /** Whether it gives the unit of elevations, or else of movements, and not that of a chainage or a limit. */
     boolean speaksOfUnit(boolean ofElevations) {
         boolean moves = words.has(SETTLEMENT, MOVEMENT, VERTICAL, CUMULATIVE, CHANGE);
-        boolean labelled = UNIT_LABEL.matcher(text).find()
-                && !words.has(POINT)
-                && (words.has(READING) || text.length() < 24)
-                && !text.matches(".*单位 ?: ?\\p{IsHan}{4,}.*|.*unit ?: ?\\d+");
         boolean ofSomethingElse = words.has(RATE, LIMIT, STATISTIC)
                 || Units.perTime(unit)
-                || (words.has(CHAINAGE, OFFSET, DEPTH, OTHER) && (!moves || unit.matches("m|米")))
+                || (aside && !words.has(READING, UNIT) && lengthUnit() == null)
+                || (words.has(CHAINAGE, OFFSET, DEPTH, OTHER, BENCHMARK) && (!moves || unit.matches("m|米")))
                 || (ofElevations ? moves && !words.has(ELEVATION) : words.has(ELEVATION) && !moves);
-        return !ofSomethingElse && (!unit.isEmpty() || labelled || (words.has(SCALE) && !aside));
+        return !ofSomethingElse && (!unit.isEmpty() || givesScale());
     }
 
     /** Null if it is not understood. */

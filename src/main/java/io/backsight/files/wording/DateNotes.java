@@ -1,71 +1,102 @@
 package io.backsight.files.wording;
 
+import static io.backsight.files.wording.Term.CHAINAGE;
+import static io.backsight.files.wording.Term.COMPASS;
+import static io.backsight.files.wording.Term.CUMULATIVE;
+import static io.backsight.files.wording.Term.CURRENT;
 import static io.backsight.files.wording.Term.DATE;
+import static io.backsight.files.wording.Term.ELEVATION;
+import static io.backsight.files.wording.Term.ID;
+import static io.backsight.files.wording.Term.MOVEMENT;
+import static io.backsight.files.wording.Term.PERIODIC;
+import static io.backsight.files.wording.Term.PLACE;
+import static io.backsight.files.wording.Term.POINT;
 import static io.backsight.files.wording.Term.READING;
+import static io.backsight.files.wording.Term.REMARK;
 import static io.backsight.files.wording.Term.REPORT;
+import static io.backsight.files.wording.Term.SECTION;
 import static io.backsight.files.wording.Term.SETTLEMENT;
 import static io.backsight.files.wording.Term.SIGNATURE;
-import static io.backsight.files.wording.Term.SINCE;
+import static io.backsight.files.wording.Term.SITE;
 import static io.backsight.files.wording.Term.SURVEY;
 import static io.backsight.files.wording.Term.THIS;
+import static io.backsight.files.wording.Term.TIME;
+import static io.backsight.files.wording.Term.TOTAL;
 import static io.backsight.files.wording.Term.UNKNOWN;
+import static io.backsight.files.wording.Term.VERTICAL;
 
 import io.backsight.files.value.Text;
 import io.backsight.files.value.Times;
+import io.backsight.files.value.Units;
 import io.backsight.files.wording.Caption.Claim;
 import io.backsight.files.wording.Caption.Dated;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
-/** Finds the dates in a title or a note, and judges by their labels whether each is the survey's. */
+/** Finds the dates in a title or a note. One is the survey's only if each word beside it allows that. */
 final class DateNotes {
+    private static final Term[] OF_A_SURVEY = {
+        SURVEY,
+        REPORT,
+        READING,
+        DATE,
+        TIME,
+        THIS,
+        CURRENT,
+        PERIODIC,
+        SETTLEMENT,
+        VERTICAL,
+        MOVEMENT,
+        ELEVATION,
+        CUMULATIVE,
+        TOTAL,
+        POINT,
+        SECTION,
+        ID,
+        COMPASS,
+        REMARK,
+        SITE,
+        CHAINAGE
+    };
+
     private DateNotes() {}
 
-    static List<Dated> in(String line, String source) {
+    static List<Dated> in(String line, String source, UnaryOperator<Wording> naming) {
         List<Dated> dates = new ArrayList<>();
         String text = Text.fold(line);
         List<Map.Entry<String, String>> found = Times.within(text);
+        String label = "";
         for (Map.Entry<String, String> date : found) {
-            String label = date.getKey()
-                    .replaceFirst("(?s).*(?:[,;。]| {2,}| (?=\\p{IsHan}{2,8}:))(?=.*\\p{L})", "")
-                    .trim();
+            // The end of a span has the label of its start, so neither outranks the other.
+            label = date.getKey().matches("[^:]{0,7}") && !date.equals(found.get(0))
+                    ? label
+                    : date.getKey()
+                            .replaceFirst("(?s).*(?:[,;。]| {2,}| - | (?=\\p{IsHan}{2,8}:))(?=.*\\p{L})", "")
+                            .trim();
             String after = text.substring(
                             text.indexOf(date.getValue()) + date.getValue().length())
                     .replaceFirst("(?s)[,;。].*", "");
-            Wording words = Wording.of(found.size() == 1 && !after.contains(":") ? label + " " + after : label);
-            boolean labelled = label.matches("(?s).*(:|\\bon|\\bsince|\\bfrom|于|日期|时间|dated?)");
-            boolean strange = (labelled && words.has(UNKNOWN) && !words.has(SURVEY, REPORT, READING, SETTLEMENT))
-                    || words.all(SINCE).contains("since")
-                    || namesEvent(line, label, after, words);
-            Claim claim = strange
+            boolean labelled = label.matches("(?s).*(:|\\bon|于|日期|时间|dated?)");
+            // The weather may follow a date, set off by a space.
+            after = found.size() > 1 || after.contains(":") ? "" : after.replaceFirst(" \\p{IsHan}.*", "");
+            Wording words =
+                    naming.apply(Wording.of((label + " " + after).replaceAll("\\((" + Units.WORDS + ")\\)", " ")));
+            boolean ofThing = labelled
+                    && !words.has(SURVEY, REPORT, READING, SETTLEMENT, ELEVATION, THIS)
+                    && words.has(PLACE, POINT);
+            Claim claim = !words.only(OF_A_SURVEY) || ofThing
                     ? Claim.UNKNOWN
                     : labelled && words.has(REPORT)
                             ? Claim.REPORT
                             : labelled && words.has(SURVEY, READING, THIS) ? Claim.SURVEY : Claim.PLAIN;
-            if (!Heading.otherOccasion(words)
-                    || (words.has(SIGNATURE) && words.has(SURVEY) && words.only(SIGNATURE, SURVEY, UNKNOWN, DATE))) {
-                dates.add(new Dated(date.getValue(), claim, source));
+            // "Surveyed by J. Smith on 13 March"
+            boolean signed = words.has(SIGNATURE) && words.has(SURVEY) && words.only(SIGNATURE, SURVEY, UNKNOWN, DATE);
+            if (signed || !Heading.otherOccasion(words)) {
+                dates.add(new Dated(date.getValue(), signed ? Claim.PLAIN : claim, source));
             }
         }
         return dates;
-    }
-
-    /**
-     * Whether the unknown word beside a date tells of some event: "Drilled 5 January", "In place 5 January", 1月5日开挖.
-     * A name, as in "Riverside 13 March", has a capital.
-     */
-    private static boolean namesEvent(String line, String label, String after, Wording words) {
-        List<Wording.Word> before = Wording.of(label).words();
-        if (before.isEmpty()) {
-            return after.matches("(?!星期|周)\\p{IsHan}+") && words.has(UNKNOWN) && words.only(UNKNOWN);
-        }
-        Wording.Word last = before.get(before.size() - 1);
-        return last.describes()
-                || (last.term() == UNKNOWN
-                        && !last.han()
-                        && !last.text().endsWith("day")
-                        && line.contains(" " + last.text() + " ")
-                        && !words.has(SURVEY, REPORT, READING, SETTLEMENT));
     }
 }

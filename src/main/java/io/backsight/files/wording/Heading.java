@@ -3,6 +3,7 @@ package io.backsight.files.wording;
 import static io.backsight.files.wording.Term.ACTIVITY;
 import static io.backsight.files.wording.Term.CHAINAGE;
 import static io.backsight.files.wording.Term.CHANGE;
+import static io.backsight.files.wording.Term.CIRCUMSTANCE;
 import static io.backsight.files.wording.Term.COMPASS;
 import static io.backsight.files.wording.Term.CONVERGENCE;
 import static io.backsight.files.wording.Term.CUMULATIVE;
@@ -26,6 +27,7 @@ import static io.backsight.files.wording.Term.MOVEMENT;
 import static io.backsight.files.wording.Term.NAME;
 import static io.backsight.files.wording.Term.NUMBER;
 import static io.backsight.files.wording.Term.OFFSET;
+import static io.backsight.files.wording.Term.PLACE;
 import static io.backsight.files.wording.Term.PLUS;
 import static io.backsight.files.wording.Term.POINT;
 import static io.backsight.files.wording.Term.PREDICTED;
@@ -159,7 +161,9 @@ public record Heading(String text, String words, Wording wording, Role role, Sub
         }
         Role role = role(wording, subject, unit);
         // An aside does not change what a column of points or times is: "Time (s)", "Point (as built)".
-        Role bare = role == Role.OTHER ? role(Wording.of(ZoneNotes.without(words)), Subject.UNSTATED, "") : role;
+        Role bare = role == Role.OTHER || role == Role.CHANGE
+                ? role(Wording.of(ZoneNotes.without(words)), Subject.UNSTATED, "")
+                : role;
         boolean key = bare == Role.POINT || bare == Role.DATE || bare == Role.TIME;
         // "Date: 13 March" is a title, and "Day 3" a label.
         boolean filledIn = key
@@ -271,7 +275,7 @@ public record Heading(String text, String words, Wording wording, Role role, Sub
         boolean alone = wording.only(SURVEY, POINT, SECTION)
                 || key()
                 || (words.isEmpty()
-                        && wording.only(UNKNOWN, OFFSET, DEPTH, CHAINAGE, COMPASS, NAME, ID, SITE)
+                        && wording.only(UNKNOWN, CIRCUMSTANCE, OFFSET, DEPTH, CHAINAGE, COMPASS, NAME, ID, SITE)
                         && !wording.only(COMPASS));
         return new Heading(
                 header,
@@ -292,8 +296,12 @@ public record Heading(String text, String words, Wording wording, Role role, Sub
 
     /** As in "Time (UTC+8)". */
     public List<Statement<ZoneId>> zones(ZoneId site, String source) {
-        List<Statement<ZoneId>> said = ZoneNotes.in(Text.fold(text), site, source);
-        boolean strange = key() && text.matches(".*[(\\[].*(?i:time|时间).*") && wording.has(UNKNOWN);
+        List<Statement<ZoneId>> said = ZoneNotes.named(Text.fold(text), site, source);
+        // Whatever else stands beside "Time" may be the name of a clock.
+        boolean strange = key()
+                && role != Role.POINT
+                && wording.has(UNKNOWN, PLACE, CIRCUMSTANCE)
+                && !text.matches("(?i).*\\((s|ms|sec|iso.*|[ymdhs/:. -]+)\\)");
         return said.isEmpty() && strange ? List.of(new Statement<>(null, source)) : said;
     }
 

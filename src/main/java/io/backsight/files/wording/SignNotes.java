@@ -1,10 +1,11 @@
 package io.backsight.files.wording;
 
+import static io.backsight.files.wording.Term.CHANGE;
 import static io.backsight.files.wording.Term.CONVERGENCE;
+import static io.backsight.files.wording.Term.CUMULATIVE;
 import static io.backsight.files.wording.Term.CURRENT;
 import static io.backsight.files.wording.Term.DOWN;
 import static io.backsight.files.wording.Term.ELEVATION;
-import static io.backsight.files.wording.Term.GOOD;
 import static io.backsight.files.wording.Term.HORIZONTAL;
 import static io.backsight.files.wording.Term.ID;
 import static io.backsight.files.wording.Term.INITIAL;
@@ -13,22 +14,29 @@ import static io.backsight.files.wording.Term.LIMIT;
 import static io.backsight.files.wording.Term.MEANS;
 import static io.backsight.files.wording.Term.MINUS;
 import static io.backsight.files.wording.Term.MISSING;
-import static io.backsight.files.wording.Term.NEGATION;
-import static io.backsight.files.wording.Term.NUMBER;
+import static io.backsight.files.wording.Term.MOVEMENT;
 import static io.backsight.files.wording.Term.OTHER;
 import static io.backsight.files.wording.Term.PLUS;
+import static io.backsight.files.wording.Term.POINT;
 import static io.backsight.files.wording.Term.PREVIOUS;
+import static io.backsight.files.wording.Term.RATE;
 import static io.backsight.files.wording.Term.READING;
+import static io.backsight.files.wording.Term.REMARK;
+import static io.backsight.files.wording.Term.REPORT;
 import static io.backsight.files.wording.Term.SETTLEMENT;
 import static io.backsight.files.wording.Term.SIGN;
 import static io.backsight.files.wording.Term.SIGNATURE;
+import static io.backsight.files.wording.Term.SINCE;
 import static io.backsight.files.wording.Term.STATISTIC;
 import static io.backsight.files.wording.Term.SURVEY;
 import static io.backsight.files.wording.Term.THIS;
 import static io.backsight.files.wording.Term.TILT;
-import static io.backsight.files.wording.Term.UNKNOWN;
+import static io.backsight.files.wording.Term.TOTAL;
+import static io.backsight.files.wording.Term.UNIT;
 import static io.backsight.files.wording.Term.UP;
+import static io.backsight.files.wording.Term.VERTICAL;
 
+import io.backsight.files.value.Units;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -52,6 +60,35 @@ final class SignNotes {
     /** 正 and 负 are in many words, so alone they count only beside a direction. */
     private static final String BESIDE = "(?:(?=[沉隆上下抬升降])|(?<=[沉降隆起升抬上下].)(?![常责线在式值号数]))";
 
+    /** All that a convention may say. With any other word, it is not understood. */
+    private static final Term[] OF_A_CONVENTION = {
+        PLUS,
+        MINUS,
+        SIGN,
+        MEANS,
+        UP,
+        DOWN,
+        SETTLEMENT,
+        VERTICAL,
+        MOVEMENT,
+        ELEVATION,
+        READING,
+        CUMULATIVE,
+        TOTAL,
+        CHANGE,
+        RATE,
+        THIS,
+        SINCE,
+        INITIAL,
+        POINT,
+        ID,
+        SURVEY,
+        REPORT,
+        REMARK,
+        UNIT,
+        ITEM
+    };
+
     private SignNotes() {}
 
     /** +1 where positive is down, and −1 where it is up. The text is folded. */
@@ -59,7 +96,7 @@ final class SignNotes {
         List<Statement<Integer>> said = new ArrayList<>();
         boolean announced = false;
         for (String clause : spelt(text).split("[,;。、]|\\. ", -1)) {
-            Wording words = Wording.of(clause);
+            Wording words = Wording.of(clause.replaceAll("(?<![a-z])(" + Units.WORDS + ")(?![a-z])", " "));
             announced |=
                     words.has(SIGN) && !words.has(SIGNATURE, LIMIT, STATISTIC) && !clause.matches(".*sign(ed)? off.*");
             boolean directed = words.has(UP, DOWN, SETTLEMENT);
@@ -77,22 +114,8 @@ final class SignNotes {
         return said.isEmpty() && announced ? List.of(new Statement<>(null, source)) : said;
     }
 
-    /** As "a larger number means settlement" and "the Z axis points down" do, without a word for a sign. */
-    static boolean tiesValuesToDirection(Wording words, boolean note) {
-        if (!words.has(UP, DOWN, SETTLEMENT) || words.has(LIMIT, GOOD)) {
-            return false;
-        }
-        int odd = words.first(UNKNOWN, NEGATION);
-        boolean explains = odd >= 0 && odd < words.first(MEANS) && words.has(READING, ID);
-        boolean heading = words.words().stream().anyMatch(word -> word.text().matches("(up|down)wards?|向 [上下]"));
-        boolean axis = words.all(ITEM).stream().anyMatch(word -> word.matches("axis|direction|方 向"));
-        return explains
-                || (note && words.has(UP, DOWN) && words.has(READING) && words.has(UNKNOWN, MEANS))
-                || (!words.has(NUMBER) && ((heading && words.has(READING, SURVEY)) || (axis && words.has(UP, DOWN))));
-    }
-
     /** Without the symbols of a convention, which would hide the words around them. */
-    static String spelt(String text) {
+    private static String spelt(String text) {
         // A dash alone is punctuation, as in "Line 5 - settlement", unless a plus stands beside it.
         boolean directed = Wording.of(text).has(UP, DOWN, SETTLEMENT) || text.contains("↑") || text.contains("↓");
         String spelt = text.replaceAll("正" + BESIDE, " positive ")
@@ -130,12 +153,7 @@ final class SignNotes {
         while (directions.size() > signs.size() && directions.contains(SETTLEMENT)) {
             directions.remove(SETTLEMENT);
         }
-        // With only that noun, an unknown word may be the direction: "settlement is positive skywards".
-        boolean open = signs.size() == 1
-                && directions.equals(List.of(SETTLEMENT))
-                && words.first(SETTLEMENT) < words.first(PLUS, MINUS)
-                && words.words().get(words.words().size() - 1).term() == UNKNOWN;
-        if (open || words.has(NEGATION) || directions.size() != signs.size()) {
+        if (!words.only(OF_A_CONVENTION) || directions.size() != signs.size()) {
             return null;
         }
         Set<Integer> said = new HashSet<>();

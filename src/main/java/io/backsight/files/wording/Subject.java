@@ -1,5 +1,6 @@
 package io.backsight.files.wording;
 
+import static io.backsight.files.wording.Term.BENCHMARK;
 import static io.backsight.files.wording.Term.CHAINAGE;
 import static io.backsight.files.wording.Term.CHANGE;
 import static io.backsight.files.wording.Term.COMPASS;
@@ -18,6 +19,7 @@ import static io.backsight.files.wording.Term.MOVEMENT;
 import static io.backsight.files.wording.Term.NUMBER;
 import static io.backsight.files.wording.Term.OTHER;
 import static io.backsight.files.wording.Term.PERIODIC;
+import static io.backsight.files.wording.Term.PLACE;
 import static io.backsight.files.wording.Term.PREDICTED;
 import static io.backsight.files.wording.Term.PREVIOUS;
 import static io.backsight.files.wording.Term.RATE;
@@ -33,7 +35,6 @@ import static io.backsight.files.wording.Term.THIS;
 import static io.backsight.files.wording.Term.TILT;
 import static io.backsight.files.wording.Term.TIME;
 import static io.backsight.files.wording.Term.TOTAL;
-import static io.backsight.files.wording.Term.UNKNOWN;
 import static io.backsight.files.wording.Term.UP;
 import static io.backsight.files.wording.Term.VERTICAL;
 
@@ -115,7 +116,7 @@ public record Subject(Measure measure, Form form) {
         return new Subject(measure, change ? Form.CHANGE : form(words, cumulative));
     }
 
-    /** A title also holds names, and may describe the report and not its numbers, as "Daily settlement report" does. */
+    /** A title may describe the report and not its numbers, as "Daily settlement report" does. */
     static Subject ofTitle(Wording words, boolean perTime) {
         boolean moves = moves(words);
         boolean cumulative = sinceStart(words)
@@ -124,43 +125,11 @@ public record Subject(Measure measure, Form form) {
         // "Level 2" is a floor, and "Level survey" a method.
         boolean floor =
                 words.all(ELEVATION).equals(List.of("level")) && (words.has(NUMBER) || !words.only(ELEVATION, CURRENT));
-        boolean elevation = words.has(ELEVATION) && !moves && !floor;
-        Form form = cumulative ? Form.CUMULATIVE : elevation ? Form.ELEVATION : moves ? Form.MOVEMENT : Form.UNSTATED;
+        Form form = floor && !moves && !cumulative ? Form.UNSTATED : form(words, cumulative);
         Measure measure = titledMeasure(words);
         return new Subject(
                 floor && !moves && measure == Measure.SETTLEMENT ? Measure.UNSTATED : measure,
                 perTime || titlesChange(words, cumulative) ? Form.CHANGE : form);
-    }
-
-    /**
-     * Whether a title narrows its movement by a word that is not understood. Settlement is vertical whatever name stands
-     * before it, but an "axial displacement" may be anything. "Movement monitoring" names only the job.
-     */
-    static boolean narrowed(Wording words) {
-        boolean job = words.hasPair((what, verb) ->
-                what.term() == MOVEMENT && verb.term() == SURVEY && !what.text().matches("disp.*|位 移"));
-        boolean anyMovement = measure(words) == Measure.UNSTATED && words.has(MOVEMENT) && !job;
-        // In "Automated settlement monitoring", the first word describes the last.
-        boolean ofJob = words.hasPair((what, verb) -> what.term() == SETTLEMENT && verb.term() == SURVEY);
-        // "Gain in settlement" is some measure of it, and not the thing itself.
-        List<Wording.Word> all = words.words();
-        int last = all.size() - 1;
-        boolean derived = last > 1
-                && (all.get(last).term() == SETTLEMENT || all.get(last).term() == MOVEMENT)
-                && all.get(last - 1).text().equals("in")
-                && all.get(last - 2).term() == UNKNOWN;
-        // Nobody has measured the "settlement at 120 years".
-        boolean future = last > 1
-                && all.get(last).text().equals("years")
-                && all.get(last - 2).text().equals("at");
-        return derived
-                || future
-                || (!ofJob
-                        && words.hasPair((how, what) ->
-                                how.describes() && (what.term() == SETTLEMENT || what.term() == MOVEMENT)))
-                || (anyMovement
-                        && (words.hasPair((a, b) -> a.term() == UNKNOWN && (b.term() == MOVEMENT || b.term() == ITEM))
-                                || words.hasPair((a, b) -> a.term() == MOVEMENT && b.term() == UNKNOWN)));
     }
 
     /** Whether it is plainly a movement, and plainly not the measured total of settlement. */
@@ -174,50 +143,45 @@ public record Subject(Measure measure, Form form) {
 
     private static boolean titlesChange(Wording words, boolean cumulative) {
         boolean moves = moves(words);
-        boolean ofValues = moves || words.has(CHANGE, READING, CUMULATIVE);
         // "Daily settlement report" is a report, but "Summary of daily settlements" and 每日沉降量统计表 list amounts.
         boolean ofReport = words.has(REPORT, SURVEY)
-                && !words.hasPair((of, period) -> of.text().equals("of") && period.term() == PERIODIC)
-                && !words.hasPair((what, amount) ->
-                        what.term() == SETTLEMENT && amount.text().equals("量"));
-        boolean span = words.has(INTERVAL)
-                || (words.has(PREVIOUS) && !words.has(DATE, TIME))
-                || (words.all(SINCE).contains("since") && !sinceStart(words))
-                || (words.all(UNKNOWN).contains("between")
-                        && words.has(SURVEY, READING, DATE, TIME)
-                        && !words.has(CHAINAGE, RING));
-        boolean period = (words.has(PERIODIC) && !words.has(READING))
-                || words.has(THIS)
-                || words.hasPair(
-                        (count, unit) -> count.term() == NUMBER && unit.text().matches("(day|hour|week)s?|h|天|小"));
-        return words.hasOutsideName(RATE)
-                || (span && (ofValues || (words.has(INTERVAL) && words.only(INTERVAL, REPORT, SURVEY))))
-                || (!cumulative && (words.hasOutsideName(CHANGE) || (words.has(CHANGE) && moves)))
+                && !words.hasPair((a, b) -> (a.text().equals("of") && b.is(PERIODIC))
+                        || (a.is(SETTLEMENT) && b.text().equals("量")));
+        boolean fromElsewhere = words.has(SINCE)
+                && !cumulative
+                && !words.has(BENCHMARK, CHAINAGE, RING)
+                && !(words.has(PLACE) && words.all(SINCE).contains("from"));
+        boolean span = fromElsewhere || (words.has(PREVIOUS) && !words.has(DATE, TIME));
+        // "Week 12" is a name, and a week with no number is a period.
+        boolean period = words.has(PERIODIC, THIS)
+                || (!words.has(NUMBER) && words.any(word -> word.text().matches("day|week|month|year|[日周月年]")));
+        return words.has(RATE, INTERVAL)
+                || (span && (moves || words.has(CHANGE, CUMULATIVE) || (words.has(READING) && words.has(SINCE))))
+                || (!cumulative && words.has(CHANGE))
                 || (period && moves && !ofReport && !words.has(CUMULATIVE));
     }
 
     private static Measure titledMeasure(Wording words) {
         Measure measure = measure(words);
-        if (words.hasOutsideName(PREDICTED) || (words.has(PREDICTED) && moves(words))) {
+        if (words.has(PREDICTED, LIMIT)) {
             // "Measured and predicted settlement" has both.
-            return words.has(SURVEY) && words.first(SURVEY) < words.first(PREDICTED)
+            return words.has(SURVEY) && words.first(SURVEY) < words.first(PREDICTED, LIMIT)
                     ? Measure.SEVERAL
                     : Measure.PREDICTED;
-        } else if (words.has(LIMIT) && words.only(LIMIT, ELEVATION, READING, SETTLEMENT, MOVEMENT)) {
-            return Measure.PREDICTED;
-        } else if (words.hasOutsideName(OTHER) && (!words.has(SETTLEMENT) || words.only(OTHER, SETTLEMENT))) {
-            return measure == Measure.SETTLEMENT ? Measure.SEVERAL : Measure.OTHER;
+        } else if (words.has(OTHER)) {
+            return words.has(SETTLEMENT) ? Measure.SEVERAL : Measure.OTHER;
         }
         // East is also a place, so it is an axis only beside a movement.
         boolean axis = words.has(COMPASS)
-                && words.only(COMPASS, MOVEMENT, CUMULATIVE, TOTAL, ITEM)
-                && (words.has(MOVEMENT, ITEM) || words.all(COMPASS).get(0).matches("[xy]"));
+                && measure == Measure.UNSTATED
+                && (words.hasPair((a, b) -> a.is(COMPASS) && b.is(MOVEMENT, ITEM, CUMULATIVE))
+                        || words.all(COMPASS).get(0).matches("[xy]")
+                        || (words.has(MOVEMENT) && words.first(MOVEMENT) < words.first(COMPASS)));
         return axis ? Measure.HORIZONTAL : measure;
     }
 
-    private static boolean moves(Wording words) {
-        return words.has(SETTLEMENT, MOVEMENT, CONVERGENCE, TILT, HORIZONTAL)
-                || words.hasOutsideName(UP)
+    static boolean moves(Wording words) {
+        return words.has(SETTLEMENT, MOVEMENT, CONVERGENCE, TILT, HORIZONTAL, UP)
                 || (words.has(VERTICAL) && !words.all(VERTICAL).equals(List.of("z")));
     }
 
@@ -233,7 +197,7 @@ public record Subject(Measure measure, Form form) {
 
     private static Measure measure(Wording words) {
         List<Measure> named = new ArrayList<>();
-        if (words.has(SETTLEMENT, VERTICAL, ELEVATION) || words.hasOutsideName(UP)) {
+        if (words.has(SETTLEMENT, VERTICAL, ELEVATION, UP)) {
             named.add(Measure.SETTLEMENT);
         }
         if (words.has(CONVERGENCE)) {

@@ -68,8 +68,19 @@ public enum Term {
     MISSING,
     VOID,
     FAULT,
+    DOUBT,
     VALID,
     GOOD,
+    /** Says how the ground is doing, or what to do about it: "stable", "within", "recommend". */
+    FINDING,
+    COLOUR,
+    BENCHMARK,
+    /** Of the job, the crew, the weather, the instruments or the works. */
+    CIRCUMSTANCE,
+    /** A name, or a word such as "Road" that ends one. */
+    PLACE,
+    /** What tells one survey's sheet from the next, such as a month. */
+    CALENDAR,
     /** A word that changes nothing, such as "the" or "surface". */
     FILLER,
     /** A number, or a code with a digit in it. */

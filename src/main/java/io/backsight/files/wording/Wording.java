@@ -5,11 +5,14 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -19,7 +22,10 @@ import org.jspecify.annotations.Nullable;
 /** A text as the terms of the glossary, with the words that the glossary lacks. */
 public record Wording(List<Word> words) {
     private static final Pattern TOKEN =
-            Pattern.compile("\\p{IsHan}|[\\p{L}\\d&&[^\\p{IsHan}]]+(?:'s\\b|(?<=\\d)\\.\\d+)?");
+            Pattern.compile("\\p{IsHan}|=|[\\p{L}\\d&&[^\\p{IsHan}]]+(?:'s\\b|(?<=\\d)\\.\\d+)?");
+    private static final Pattern PLACE_NAME =
+            Pattern.compile("[a-z]{3,}(side|ton|ham|wood|field|gate|bury|ford|wich|mouth|minster|bridge)");
+    private static final Set<Term> IDLE = Set.of(Term.FILLER, Term.NUMBER, Term.PLACE, Term.CALENDAR);
     private static final int LONGEST_PHRASE = 6;
     private static final Map<String, Term> GLOSSARY = glossary();
 
@@ -28,9 +34,16 @@ public record Wording(List<Word> words) {
             return Character.isIdeographic(text.charAt(0));
         }
 
-        /** Whether the glossary lacks it, though by its ending it is no name: "drilled", "yearly", "eastward". */
-        boolean describes() {
-            return term == Term.UNKNOWN && text.matches("[a-z]{3,}(ed|ly|wards?|wise)");
+        boolean copula() {
+            return text.matches("is|are|为|是|均 为|以|按");
+        }
+
+        boolean past() {
+            return text.matches("was|were|has|have|had|已|了");
+        }
+
+        public boolean is(Term... terms) {
+            return Arrays.asList(terms).contains(term);
         }
     }
 
@@ -57,6 +70,14 @@ public record Wording(List<Word> words) {
         return first(terms) >= 0;
     }
 
+    boolean any(Predicate<Word> test) {
+        return words.stream().anyMatch(test);
+    }
+
+    boolean has(Set<Term> terms) {
+        return any(word -> terms.contains(word.term()));
+    }
+
     /** The place of the first of these among the words, or −1. */
     public int first(Term... terms) {
         for (int i = 0; i < words.size(); i++) {
@@ -78,8 +99,7 @@ public record Wording(List<Word> words) {
     public List<String> besides(Term... terms) {
         List<Term> allowed = List.of(terms);
         return words.stream()
-                .filter(word ->
-                        word.term() != Term.FILLER && word.term() != Term.NUMBER && !allowed.contains(word.term()))
+                .filter(word -> !IDLE.contains(word.term()) && !allowed.contains(word.term()))
                 .map(Word::text)
                 .toList();
     }
@@ -91,13 +111,56 @@ public record Wording(List<Word> words) {
                 .toList();
     }
 
-    /** Whether it has this term other than as the start of a name, as "load" is in "Load Street". */
-    boolean hasOutsideName(Term term) {
-        return IntStream.range(0, words.size())
-                .anyMatch(i -> words.get(i).term() == term
-                        && (i + 1 == words.size()
-                                || words.get(i + 1).term() != Term.UNKNOWN
-                                || (term == Term.OTHER && words.get(i).han())));
+    /**
+     * The same, with each name as a {@link Term#PLACE}. A name is known by its form: it ends as "Church Lane" and 滨江路站
+     * do, follows "at" or "settlement of", or stands before "settlement monitoring".
+     *
+     * @param capitals the words that were written with a capital
+     * @param known those of the site's own name
+     */
+    Wording withNames(Set<String> capitals, Set<String> known) {
+        List<Word> named = new ArrayList<>(words);
+        boolean inName = false;
+        // A bare "movement" may be in any direction, and what looks like a name before it may say which.
+        int bare = has(Term.SETTLEMENT, Term.VERTICAL, Term.SURVEY) ? -1 : first(Term.MOVEMENT);
+        int of = IntStream.range(1, words.size())
+                .filter(i ->
+                        words.get(i).text().equals("of") && words.get(i - 1).is(Term.SETTLEMENT))
+                .filter(i -> !has(Term.CALENDAR, Term.PERIODIC, Term.DATE, Term.TIME, Term.PREVIOUS))
+                .findFirst()
+                .orElse(-1);
+        for (int i = words.size() - 1; i > bare; i--) {
+            Word word = words.get(i);
+            Word next = i + 1 < words.size() ? words.get(i + 1) : new Word(Term.FILLER, ".");
+            boolean capital = word.han() || capitals.contains(word.text().split(" ", 2)[0]);
+            boolean byItself = PLACE_NAME.matcher(word.text()).matches()
+                    || (i > 0
+                            && capitals.contains(words.get(i - 1).text())
+                            && next.is(Term.SETTLEMENT)
+                            && !capitals.contains(next.text()))
+                    || next.text().matches("[a-z]+\\d{3,}")
+                    || (i > 0 && words.get(i - 1).text().matches("at|near|of") && !word.han());
+            // "Water Street" and 解放路 hold words that mean something elsewhere.
+            boolean borrowed = word.han()
+                    ? word.text().length() == 1 && !word.is(Term.SETTLEMENT, Term.PERIODIC)
+                    : next.is(Term.PLACE) && word.is(Term.OTHER, Term.COLOUR, Term.COMPASS, Term.LIMIT, Term.CURRENT);
+            if (word.is(Term.UNKNOWN)
+                    ? known.contains(word.text()) || (of >= 0 && i > of) || (capital && (inName || byItself))
+                    : capital && inName && borrowed) {
+                named.set(i, new Word(Term.PLACE, word.text()));
+            }
+            boolean survey = word.is(Term.SETTLEMENT, Term.VERTICAL)
+                    && words.stream()
+                            .skip(i + 1L)
+                            .dropWhile(after -> after.is(Term.MOVEMENT) || (after.han() && after.is(Term.FILLER)))
+                            .limit(1)
+                            .anyMatch(after ->
+                                    after.is(Term.SURVEY) || after.text().matches("report|. 报"));
+            inName = survey
+                    || (capital && named.get(i).is(Term.PLACE))
+                    || (inName && !word.is(Term.READING, Term.MEANS) && (capital || word.is(Term.FILLER, Term.NUMBER)));
+        }
+        return new Wording(List.copyOf(named));
     }
 
     /** Whether two words that follow each other pass a test. */
@@ -106,12 +169,12 @@ public record Wording(List<Word> words) {
     }
 
     private static @Nullable Term term(String phrase) {
-        Term term = GLOSSARY.get(phrase);
+        Term term = phrase.equals("=") ? Term.MEANS : GLOSSARY.get(phrase);
         boolean plural = term == null && phrase.length() > 3 && phrase.endsWith("s");
         return plural ? GLOSSARY.get(phrase.substring(0, phrase.length() - 1)) : term;
     }
 
-    private static List<String> tokens(String text) {
+    static List<String> tokens(String text) {
         return TOKEN.matcher(text).results().map(MatchResult::group).toList();
     }
 

@@ -1,0 +1,189 @@
+package io.backsight.files.check;
+
+import static io.backsight.files.wording.Term.ACTIVITY;
+import static io.backsight.files.wording.Term.BENCHMARK;
+import static io.backsight.files.wording.Term.CHAINAGE;
+import static io.backsight.files.wording.Term.CIRCUMSTANCE;
+import static io.backsight.files.wording.Term.COLOUR;
+import static io.backsight.files.wording.Term.COMPASS;
+import static io.backsight.files.wording.Term.DATE;
+import static io.backsight.files.wording.Term.DEPTH;
+import static io.backsight.files.wording.Term.DOUBT;
+import static io.backsight.files.wording.Term.DOWN;
+import static io.backsight.files.wording.Term.FACE;
+import static io.backsight.files.wording.Term.FAULT;
+import static io.backsight.files.wording.Term.FINDING;
+import static io.backsight.files.wording.Term.HORIZONTAL;
+import static io.backsight.files.wording.Term.ID;
+import static io.backsight.files.wording.Term.INTERVAL;
+import static io.backsight.files.wording.Term.ITEM;
+import static io.backsight.files.wording.Term.LIMIT;
+import static io.backsight.files.wording.Term.NAME;
+import static io.backsight.files.wording.Term.NEGATION;
+import static io.backsight.files.wording.Term.OFFSET;
+import static io.backsight.files.wording.Term.OTHER;
+import static io.backsight.files.wording.Term.PLACE;
+import static io.backsight.files.wording.Term.POINT;
+import static io.backsight.files.wording.Term.PREDICTED;
+import static io.backsight.files.wording.Term.PREVIOUS;
+import static io.backsight.files.wording.Term.READING;
+import static io.backsight.files.wording.Term.REPLACED;
+import static io.backsight.files.wording.Term.RING;
+import static io.backsight.files.wording.Term.SCALE;
+import static io.backsight.files.wording.Term.SECTION;
+import static io.backsight.files.wording.Term.SIGNATURE;
+import static io.backsight.files.wording.Term.SURVEY;
+import static io.backsight.files.wording.Term.TIME;
+import static io.backsight.files.wording.Term.UNKNOWN;
+import static io.backsight.files.wording.Term.UP;
+import static io.backsight.files.wording.Term.VALID;
+import static io.backsight.files.wording.Term.VOID;
+
+import io.backsight.files.plan.Flags;
+import io.backsight.files.table.RowKinds;
+import io.backsight.files.table.TableLayout;
+import io.backsight.files.value.Numbers;
+import io.backsight.files.value.Remarks;
+import io.backsight.files.value.Text;
+import io.backsight.files.value.Unclear;
+import io.backsight.files.wording.Caption;
+import io.backsight.files.wording.Clause;
+import io.backsight.files.wording.Heading;
+import io.backsight.files.wording.Heading.Role;
+import io.backsight.files.wording.Term;
+import io.backsight.files.wording.Wording;
+import io.backsight.site.Unit;
+import java.time.ZoneOffset;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Accounts for the words in the columns that a plan ignores. Either the header shows that the column is about something
+ * else, or each cell is harmless as a note would be. A column that tells rows apart in any other way may say which of
+ * them to use, and stops the file.
+ */
+final class ColumnWords {
+    /** Chosen: a column with more different cells is free text, and the warning says that it was not all read. */
+    private static final int MOST_CELLS = 500;
+
+    /** Chosen: flags are few, and a column with more different words describes its rows. */
+    private static final int MOST_FLAGS = 5;
+
+    private static final String UNREAD =
+            "These are not understood, and every row was read; check that they do not say which values may be used";
+
+    /** A header with one of these is about the place, the works or the limits, and not about the value. */
+    private static final Term[] DESCRIBES = {
+        CIRCUMSTANCE,
+        OTHER,
+        NAME,
+        PLACE,
+        ID,
+        SECTION,
+        OFFSET,
+        DEPTH,
+        CHAINAGE,
+        RING,
+        FACE,
+        ACTIVITY,
+        LIMIT,
+        COLOUR,
+        BENCHMARK
+    };
+
+    private final Flags flags;
+    private final Remarks warnings;
+    private final Map<String, Cells> columns = new LinkedHashMap<>();
+
+    /** The first row that has each of one column's cells. A number other than 0 and 1 is entered as 2. */
+    private record Cells(Heading heading, String name, Map<String, String> places) {}
+
+    ColumnWords(Flags flags, Remarks warnings) {
+        this.flags = flags;
+        this.warnings = warnings;
+    }
+
+    void see(Taken now, int at, Heading heading) {
+        String cell = now.row().cell(at);
+        boolean number = RowKinds.numeric(cell) && Character.isDigit(cell.charAt(cell.length() - 1));
+        String key = number && !cell.equals("0") && !cell.equals("1") ? "2" : cell;
+        Map<String, String> places = columns.computeIfAbsent(
+                        heading.text(), text -> new Cells(heading, now.header().name(at), new LinkedHashMap<>()))
+                .places();
+        if (places.size() < MOST_CELLS && !places.containsKey(key) && !flags.listed(cell)) {
+            places.put(key, now.row().place());
+        }
+    }
+
+    /** Once every row has been seen. */
+    void finish() {
+        for (Cells column : columns.values()) {
+            for (String cell : column.places.keySet()) {
+                if (flags.words(cell).has(DOUBT)) {
+                    throw unclear(column, cell);
+                }
+            }
+            Wording header = column.heading.wording();
+            boolean varies = column.places.size() > 1;
+            boolean remarks = column.heading.role() == Role.REMARK
+                    || column.heading.text().isEmpty();
+            boolean describes = header.has(DESCRIBES) && !header.has(FAULT, DOUBT, VOID, REPLACED, VALID);
+            if (varies && column.places.keySet().stream().allMatch(ColumnWords::answer)) {
+                // "Listed building" has a subject of its own, but "Use?" and "Approved" speak of the row.
+                if (!describes && !header.has(FINDING)) {
+                    throw unclear(column, List.copyOf(column.places.keySet()).get(1));
+                }
+            } else if (remarks
+                    || !(describes || (!header.words().isEmpty() && header.only(COMPASS, DATE, TIME, UP, DOWN)))) {
+                boolean free =
+                        remarks || !varies || column.places.size() > MOST_FLAGS || header.has(ITEM, SIGNATURE, FINDING);
+                column.places.keySet().forEach(cell -> judge(column, cell, free));
+                boolean codes = header.has(UNKNOWN) && column.places.containsKey("2");
+                if (codes || column.places.size() == MOST_CELLS) {
+                    warnings.add(UNREAD, column.name);
+                }
+            }
+        }
+    }
+
+    /** Whether it is a yes, a no, a mark or a blank. */
+    private static boolean answer(String cell) {
+        String text = Text.fold(cell);
+        return Flags.YES.contains(text) || Flags.NO.contains(text) || text.matches("[01]|[^\\p{L}\\d↑↓]*");
+    }
+
+    /** {@code free} is whether words that say nothing of the value may pass with a warning. */
+    private void judge(Cells column, String cell, boolean free) {
+        Wording words = flags.words(cell);
+        if (answer(cell) || Numbers.missing(cell) || TableLayout.direction(cell) != 0 || Flags.saysReplaced(words)) {
+            return;
+        }
+        Caption note = Caption.of(cell, "").asNote();
+        Clause.Account account = note.account();
+        boolean remark = column.heading.role() != Role.ITEM;
+        boolean doubts = words.has(FAULT) && (words.has(READING, POINT) || words.only(FAULT, SURVEY));
+        boolean alters = (words.has(PREDICTED, PREVIOUS, INTERVAL, HORIZONTAL, SCALE)
+                        && !words.has(FINDING, CIRCUMSTANCE)
+                        && !cell.equalsIgnoreCase("expected"))
+                || !note.zones(ZoneOffset.UTC).isEmpty()
+                || note.units(false).stream().anyMatch(unit -> unit.value() != Unit.MM);
+        boolean beside = column.places.keySet().stream()
+                .map(flags::words)
+                .anyMatch(other -> other.has(SURVEY) && other.only(SURVEY, READING));
+        boolean unread = account.compareTo(Clause.Account.FOREIGN) >= 0;
+        if (doubts || (remark && alters) || account == Clause.Account.DEFINES || (unread && (!free || beside))) {
+            throw unclear(column, cell);
+        } else if (unread || words.has(FAULT, VOID, NEGATION)) {
+            warnings.add(UNREAD, Text.quoted(cell) + " at " + column.places.get(cell));
+        }
+    }
+
+    private static Unclear unclear(Cells column, String cell) {
+        return new Unclear(
+                column.places.get(cell) + ": " + Text.quoted(cell) + " under " + column.name
+                        + " is not understood, and may say that the value is not a reading to use",
+                "--ignore " + column.name
+                        + " if every row is a reading, or list its words as good or bad under flags in the site file");
+    }
+}
