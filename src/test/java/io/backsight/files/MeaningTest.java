@@ -102,7 +102,8 @@ class MeaningTest {
                 "正值为隆起，负值为沉降",
                 "下沉为负",
                 "Negative values indicate settlement",
-                "Surface settlement + heave - settlement"
+                "Surface settlement + heave - settlement",
+                "Limits: settlement -30, heave +10"
             })
     void findsThatPositiveIsUp(String note) {
         assertThat(Caption.of(note, "").signs())
@@ -117,7 +118,7 @@ class MeaningTest {
                 "DK15+620 settlement",
                 "沉降正常",
                 "Set-up of settlement points",
-                "Limits: settlement -30, heave +10"
+                "Limits: +10 mm and -30 mm"
             })
     void findsNoSignInOtherText(String note) {
         assertThat(Caption.of(note, "").signs()).isEmpty();

@@ -75,7 +75,6 @@ class WordingsTest {
             Date,P1|2026-03-13,-26|The count restarts every Monday     ; are not understood
             Date,P1|2026-03-13,26                                      ; the heave reaches 26 mm
             Point,Date,Total,Note|P1,2026-03-13,-26,outside pharmacy   ; which values may be used
-            Previous survey|Date,P1|2026-03-13,-26                     ; of an earlier survey
             Date,P1|2026-03-13,-1|2026-03-14,-2|Total,-26              ; not the last of the values
             """)
     void warnsWhereTheGlossaryMayHaveMissedSomething(String text, String warning) {

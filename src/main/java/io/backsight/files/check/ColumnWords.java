@@ -1,43 +1,6 @@
 package io.backsight.files.check;
 
-import static io.backsight.files.wording.Term.ACTIVITY;
-import static io.backsight.files.wording.Term.BENCHMARK;
-import static io.backsight.files.wording.Term.CHAINAGE;
-import static io.backsight.files.wording.Term.CIRCUMSTANCE;
-import static io.backsight.files.wording.Term.COLOUR;
-import static io.backsight.files.wording.Term.COMPASS;
-import static io.backsight.files.wording.Term.DATE;
-import static io.backsight.files.wording.Term.DEPTH;
-import static io.backsight.files.wording.Term.DOUBT;
-import static io.backsight.files.wording.Term.DOWN;
-import static io.backsight.files.wording.Term.FACE;
-import static io.backsight.files.wording.Term.FAULT;
-import static io.backsight.files.wording.Term.FINDING;
-import static io.backsight.files.wording.Term.HORIZONTAL;
-import static io.backsight.files.wording.Term.ID;
-import static io.backsight.files.wording.Term.INTERVAL;
-import static io.backsight.files.wording.Term.ITEM;
-import static io.backsight.files.wording.Term.LIMIT;
-import static io.backsight.files.wording.Term.NAME;
-import static io.backsight.files.wording.Term.NEGATION;
-import static io.backsight.files.wording.Term.OFFSET;
-import static io.backsight.files.wording.Term.OTHER;
-import static io.backsight.files.wording.Term.PLACE;
-import static io.backsight.files.wording.Term.POINT;
-import static io.backsight.files.wording.Term.PREDICTED;
-import static io.backsight.files.wording.Term.PREVIOUS;
-import static io.backsight.files.wording.Term.READING;
-import static io.backsight.files.wording.Term.REPLACED;
-import static io.backsight.files.wording.Term.RING;
-import static io.backsight.files.wording.Term.SCALE;
-import static io.backsight.files.wording.Term.SECTION;
-import static io.backsight.files.wording.Term.SIGNATURE;
-import static io.backsight.files.wording.Term.SURVEY;
-import static io.backsight.files.wording.Term.TIME;
-import static io.backsight.files.wording.Term.UNKNOWN;
-import static io.backsight.files.wording.Term.UP;
-import static io.backsight.files.wording.Term.VALID;
-import static io.backsight.files.wording.Term.VOID;
+import static io.backsight.files.wording.Term.*;
 
 import io.backsight.files.plan.Flags;
 import io.backsight.files.table.RowKinds;
@@ -46,17 +9,19 @@ import io.backsight.files.value.Numbers;
 import io.backsight.files.value.Remarks;
 import io.backsight.files.value.Text;
 import io.backsight.files.value.Unclear;
+import io.backsight.files.wording.Account;
 import io.backsight.files.wording.Caption;
-import io.backsight.files.wording.Clause;
 import io.backsight.files.wording.Heading;
 import io.backsight.files.wording.Heading.Role;
 import io.backsight.files.wording.Term;
 import io.backsight.files.wording.Wording;
 import io.backsight.site.Unit;
 import java.time.ZoneOffset;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Accounts for the words in the columns that a plan ignores. Either the header shows that the column is about something
@@ -79,7 +44,6 @@ final class ColumnWords {
         OTHER,
         NAME,
         PLACE,
-        ID,
         SECTION,
         OFFSET,
         DEPTH,
@@ -97,7 +61,7 @@ final class ColumnWords {
     private final Map<String, Cells> columns = new LinkedHashMap<>();
 
     /** The first row that has each of one column's cells. A number other than 0 and 1 is entered as 2. */
-    private record Cells(Heading heading, String name, Map<String, String> places) {}
+    private record Cells(Heading heading, String name, Map<String, String> places, Set<String> besideFigures) {}
 
     ColumnWords(Flags flags, Remarks warnings) {
         this.flags = flags;
@@ -108,11 +72,14 @@ final class ColumnWords {
         String cell = now.row().cell(at);
         boolean number = RowKinds.numeric(cell) && Character.isDigit(cell.charAt(cell.length() - 1));
         String key = number && !cell.equals("0") && !cell.equals("1") ? "2" : cell;
-        Map<String, String> places = columns.computeIfAbsent(
-                        heading.text(), text -> new Cells(heading, now.header().name(at), new LinkedHashMap<>()))
-                .places();
-        if (places.size() < MOST_CELLS && !places.containsKey(key) && !flags.listed(cell)) {
-            places.put(key, now.row().place());
+        Cells column = columns.computeIfAbsent(
+                heading.text(),
+                text -> new Cells(heading, now.header().name(at), new LinkedHashMap<>(), new HashSet<>()));
+        if (column.places.size() < MOST_CELLS && !column.places.containsKey(key) && !flags.listed(cell)) {
+            column.places.put(key, now.row().place());
+        }
+        if (now.mm() != 0 && column.places.containsKey(key)) {
+            column.besideFigures.add(key);
         }
     }
 
@@ -120,7 +87,22 @@ final class ColumnWords {
     void finish() {
         for (Cells column : columns.values()) {
             for (String cell : column.places.keySet()) {
-                if (flags.words(cell).has(DOUBT)) {
+                Wording words = flags.words(cell);
+                boolean predicted = words.has(PREDICTED)
+                        && words.only(PREDICTED, READING, SETTLEMENT)
+                        && !cell.matches("(?i)expected|design");
+                // A remark that stands only beside zeros says why there is no reading, whatever its words.
+                boolean excuses = !column.besideFigures.isEmpty()
+                        && !column.besideFigures.contains(cell)
+                        && !Numbers.missing(cell)
+                        && !RowKinds.numeric(cell)
+                        && !words.has(INITIAL, START, INSTALLED, GOOD, REPLACED, FINDING);
+                if (excuses) {
+                    warnings.add(
+                            "These stand beside a zero, which was read; check that it is a reading",
+                            Text.quoted(cell) + " at " + column.places.get(cell));
+                }
+                if (words.has(DOUBT) || predicted || (excuses && column.heading.role() == Role.REMARK)) {
                     throw unclear(column, cell);
                 }
             }
@@ -136,10 +118,13 @@ final class ColumnWords {
                 }
             } else if (remarks
                     || !(describes || (!header.words().isEmpty() && header.only(COMPASS, DATE, TIME, UP, DOWN)))) {
-                boolean free =
-                        remarks || !varies || column.places.size() > MOST_FLAGS || header.has(ITEM, SIGNATURE, FINDING);
+                boolean free = remarks
+                        || !varies
+                        || column.places.size() > MOST_FLAGS
+                        || header.has(ITEM, SIGNATURE, FINDING, ID);
                 column.places.keySet().forEach(cell -> judge(column, cell, free));
-                boolean codes = header.has(UNKNOWN) && column.places.containsKey("2");
+                boolean codes = (header.has(UNKNOWN) || (header.has(ID) && column.places.containsKey("0")))
+                        && column.places.containsKey("2");
                 if (codes || column.places.size() == MOST_CELLS) {
                     warnings.add(UNREAD, column.name);
                 }
@@ -160,19 +145,20 @@ final class ColumnWords {
             return;
         }
         Caption note = Caption.of(cell, "").asNote();
-        Clause.Account account = note.account();
+        Account account = note.account();
         boolean remark = column.heading.role() != Role.ITEM;
         boolean doubts = words.has(FAULT) && (words.has(READING, POINT) || words.only(FAULT, SURVEY));
         boolean alters = (words.has(PREDICTED, PREVIOUS, INTERVAL, HORIZONTAL, SCALE)
                         && !words.has(FINDING, CIRCUMSTANCE)
+                        && !cell.contains("mm")
                         && !cell.equalsIgnoreCase("expected"))
                 || !note.zones(ZoneOffset.UTC).isEmpty()
                 || note.units(false).stream().anyMatch(unit -> unit.value() != Unit.MM);
         boolean beside = column.places.keySet().stream()
                 .map(flags::words)
                 .anyMatch(other -> other.has(SURVEY) && other.only(SURVEY, READING));
-        boolean unread = account.compareTo(Clause.Account.FOREIGN) >= 0;
-        if (doubts || (remark && alters) || account == Clause.Account.DEFINES || (unread && (!free || beside))) {
+        boolean unread = account.compareTo(Account.FOREIGN) >= 0;
+        if (doubts || (remark && alters) || account == Account.DEFINES || (unread && (!free || beside))) {
             throw unclear(column, cell);
         } else if (unread || words.has(FAULT, VOID, NEGATION)) {
             warnings.add(UNREAD, Text.quoted(cell) + " at " + column.places.get(cell));
@@ -183,7 +169,7 @@ final class ColumnWords {
         return new Unclear(
                 column.places.get(cell) + ": " + Text.quoted(cell) + " under " + column.name
                         + " is not understood, and may say that the value is not a reading to use",
-                "--ignore " + column.name
+                "--ignore " + (column.heading.text().isEmpty() ? Text.quoted(column.name) : column.name)
                         + " if every row is a reading, or list its words as good or bad under flags in the site file");
     }
 }

@@ -36,6 +36,7 @@ final class IgnoredColumns {
     private final CellValues values;
     private final ColumnWords flags;
     private final Remarks warnings;
+    private final int sign;
     private final Map<String, Totals> totals = new LinkedHashMap<>();
 
     /** Whether the values have always been the steps of one other column. */
@@ -59,7 +60,9 @@ final class IgnoredColumns {
         }
     }
 
-    IgnoredColumns(ReadOptions options, CellValues values, ColumnWords flags, Remarks warnings) {
+    /** {@code sign} is the file's: +1 where positive is down. */
+    IgnoredColumns(ReadOptions options, CellValues values, ColumnWords flags, Remarks warnings, int sign) {
+        this.sign = sign;
         this.warnings = warnings;
         this.options = options;
         this.values = values;
@@ -68,6 +71,7 @@ final class IgnoredColumns {
 
     /** {@code before} is the point's last reading in the file. */
     void see(Taken now, @Nullable Taken before) {
+        now.plan().layout().items().forEach(at -> refuseDirection(now, at));
         Series series = now.column().series();
         Taken above = before != null && before.underSameHeader(now) ? before : null;
         for (Map.Entry<Integer, Heading> beside : series.beside().entrySet()) {
@@ -174,6 +178,25 @@ final class IgnoredColumns {
                     now.header().name(at) + " is not understood, and could hold the reading as well as "
                             + Text.quoted(chosen.text()),
                     "--column with the header of the cumulative settlement");
+        }
+    }
+
+    /** "Down" beside a signed value repeats its sign. Beside a bare size, or among other axes, it gives one. */
+    private void refuseDirection(Taken now, int at) {
+        int direction = TableLayout.direction(now.row().cell(at));
+        if (direction != -sign || now.column().meaning() == Meaning.ELEVATION) {
+            return;
+        }
+        Double value = values.number(now.cell());
+        boolean axis = options.sign == 0 && now.plan().table().names.size() > 1;
+        if (axis || (value != null && value > 0)) {
+            String name = now.header().name(at);
+            throw new Unclear(
+                    now.row().place() + ": " + name + " says "
+                            + Text.quoted(now.row().cell(at)) + " beside " + Text.brief(now.cell())
+                            + ", though positive is " + (sign > 0 ? "down" : "up"),
+                    "--positive " + (sign > 0 ? "up" : "down") + " if that is true of every row, or --ignore " + name
+                            + " if the values carry their own signs");
         }
     }
 

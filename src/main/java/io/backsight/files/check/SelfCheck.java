@@ -13,16 +13,12 @@ import io.backsight.files.value.Remarks;
 import io.backsight.files.value.Row;
 import io.backsight.files.value.Text;
 import io.backsight.files.value.Unclear;
-import io.backsight.files.wording.Caption;
 import io.backsight.files.wording.Heading.Role;
-import io.backsight.files.wording.Wording;
 import io.backsight.site.Point;
 import io.backsight.site.Reading;
 import io.backsight.site.Site;
 import io.backsight.site.Unit;
-import java.time.Duration;
 import java.time.Instant;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,10 +42,8 @@ public final class SelfCheck {
     private final IgnoredColumns ignored;
     private final Markers markers;
     private final TotalRows totals;
-    private final RowLabels labels;
     private final Remarks warnings = new Remarks();
     private final Map<String, Seen> points = new LinkedHashMap<>();
-    private final IdentityHashMap<ReadingPlan, Object> origins = new IdentityHashMap<>();
 
     private long readings;
     private long conflicts;
@@ -90,9 +84,13 @@ public final class SelfCheck {
         this.fromLogger = fromLogger;
         this.unread = unread;
         levels = new LevelColumns(site, options, values);
-        ignored = new IgnoredColumns(options, values, new ColumnWords(flags, warnings), warnings);
+        ignored = new IgnoredColumns(
+                options,
+                values,
+                new ColumnWords(flags, warnings),
+                warnings,
+                options.sign == 0 ? site.sign() : options.sign);
         totals = new TotalRows(options.values == null ? textRows : List.of(), values);
-        labels = new RowLabels(options, values, warnings, options.sign == 0 ? site.sign() : options.sign);
         markers = new Markers(!fromLogger, warnings, unread);
     }
 
@@ -133,7 +131,6 @@ public final class SelfCheck {
                         .forEach(note -> ignored.refuseRestart(before, taken, note));
             }
             totals.see(taken);
-            labels.see(taken);
         }
         levels.see(taken, seen.taken, point.movementMm(reading.value(), reading.unit()));
         if (seen.taken != null && !sameRun) {
@@ -162,23 +159,11 @@ public final class SelfCheck {
     }
 
     /** Tables with the same origin are parts of one record, such as a sheet for each day. */
-    private Object origin(ReadingPlan plan) {
-        return origins.computeIfAbsent(plan, key -> {
-            Table table = plan.table();
-
-            return List.of(
-                    isDaily(plan) ? "" : String.valueOf(table.sheet()),
-                    words(table),
-                    plan.item(),
-                    plan.columns().get(0).meaning());
-        });
-    }
-
-    private static List<Wording.Word> words(Table table) {
-        return table.captions.stream()
-                .filter(Caption::mayNameQuantity)
-                .flatMap(caption -> caption.stem().stream())
-                .toList();
+    private static List<Object> origin(ReadingPlan plan) {
+        return List.of(
+                isDaily(plan) ? "" : String.valueOf(plan.table().sheet()),
+                plan.item(),
+                plan.columns().get(0).meaning());
     }
 
     private void refuseRivals(
@@ -191,14 +176,8 @@ public final class SelfCheck {
             boolean conflict,
             boolean again) {
         if (other != null && !origin(other.plan).equals(origin(plan))) {
-            // Tables under different words must keep to different days, and others must at least not interleave.
-            boolean strange =
-                    !words(plan.table()).isEmpty() && !words(other.plan.table()).equals(words(plan.table()));
-            Duration margin = Duration.ofHours(strange ? 12 : 0);
-            boolean overlaps = !again
-                    && options.sheets.isEmpty()
-                    && time.isAfter(other.from.minus(margin))
-                    && time.isBefore(other.to.plus(margin));
+            boolean overlaps =
+                    !again && options.sheets.isEmpty() && time.isAfter(other.from) && time.isBefore(other.to);
             if (conflict || overlaps) {
                 throw new Unclear(
                         other.row.place() + " and " + row.place() + " are in different tables, and give " + point.id()

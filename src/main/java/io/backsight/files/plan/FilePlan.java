@@ -12,8 +12,8 @@ import io.backsight.files.value.Meaning;
 import io.backsight.files.value.ReadOptions;
 import io.backsight.files.value.Text;
 import io.backsight.files.value.Unclear;
+import io.backsight.files.wording.Account;
 import io.backsight.files.wording.Caption;
-import io.backsight.files.wording.Clause.Account;
 import io.backsight.files.wording.Heading;
 import io.backsight.files.wording.Statement;
 import io.backsight.files.wording.Subject.Form;
@@ -120,7 +120,10 @@ public final class FilePlan {
             boolean lone = loneSheet && caption.equals(subject.table().captions.get(0));
             Account stops = !named && !lone && caption.mayNameQuantity()
                     ? Account.FOREIGN
-                    : plain && (caption.note() || caption.has(Term.SURVEY, Term.REPORT))
+                    : plain
+                                    && (caption.note()
+                                            || (caption.has(Term.SURVEY, Term.REPORT)
+                                                    && !caption.has(Term.INITIAL, Term.PREVIOUS)))
                             ? Account.DEFINES
                             : Account.QUALIFIES;
             account(caption, progress ? null : stops);
@@ -133,7 +136,7 @@ public final class FilePlan {
         if (stops != null && account.compareTo(stops) >= 0 && options.values == null) {
             throw new Unclear(
                     caption.source() + " is not understood, and may say what the values are",
-                    TableSubject.OPTION + ", with their unit, sign or zone if it gives one");
+                    TableSubject.OPTION + ", with their unit, sign, zone or date if it gives one");
         } else if (account.compareTo(Account.FOREIGN) >= 0) {
             unread.add(caption.line());
         }

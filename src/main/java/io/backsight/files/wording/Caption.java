@@ -1,41 +1,12 @@
 package io.backsight.files.wording;
 
-import static io.backsight.files.wording.Term.CALENDAR;
-import static io.backsight.files.wording.Term.CIRCUMSTANCE;
-import static io.backsight.files.wording.Term.CUMULATIVE;
-import static io.backsight.files.wording.Term.CURRENT;
-import static io.backsight.files.wording.Term.DATE;
-import static io.backsight.files.wording.Term.DOWN;
-import static io.backsight.files.wording.Term.FINDING;
-import static io.backsight.files.wording.Term.ITEM;
-import static io.backsight.files.wording.Term.LIMIT;
-import static io.backsight.files.wording.Term.MEANS;
-import static io.backsight.files.wording.Term.MISSING;
-import static io.backsight.files.wording.Term.MOVEMENT;
-import static io.backsight.files.wording.Term.NUMBER;
-import static io.backsight.files.wording.Term.OTHER;
-import static io.backsight.files.wording.Term.PLACE;
-import static io.backsight.files.wording.Term.READING;
-import static io.backsight.files.wording.Term.REMARK;
-import static io.backsight.files.wording.Term.REPORT;
-import static io.backsight.files.wording.Term.SETTLEMENT;
-import static io.backsight.files.wording.Term.STATISTIC;
-import static io.backsight.files.wording.Term.SURVEY;
-import static io.backsight.files.wording.Term.TIME;
-import static io.backsight.files.wording.Term.TOTAL;
-import static io.backsight.files.wording.Term.UNIT;
-import static io.backsight.files.wording.Term.UNKNOWN;
-import static io.backsight.files.wording.Term.UP;
-import static io.backsight.files.wording.Term.VERTICAL;
-import static io.backsight.files.wording.Term.VOID;
-import static io.backsight.files.wording.Term.ZONE;
+import static io.backsight.files.wording.Term.*;
 
 import io.backsight.files.value.Numbers;
 import io.backsight.files.value.Row;
 import io.backsight.files.value.Text;
 import io.backsight.files.value.Times;
 import io.backsight.files.value.Units;
-import io.backsight.files.wording.Clause.Account;
 import io.backsight.site.Unit;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -206,16 +177,18 @@ public record Caption(String line, String source, boolean note, List<Clause> cla
                     }
                     // A remark may mention anything, so it counts only where it speaks of the values or of a movement.
                     boolean counts = !note
-                            || (!words.has(Term.UNKNOWN, FINDING)
+                            || (!words.has(UNKNOWN, FINDING)
                                     && (words.has(READING)
-                                            || (subject.isOtherMovement() && !words.has(OTHER, CIRCUMSTANCE))));
+                                            || (subject.isOtherMovement()
+                                                    && !words.has(OTHER, CIRCUMSTANCE)
+                                                    && !words.any(Wording.Word::past))));
                     return subject.stated() && counts ? Stream.of(new Statement<>(subject, source)) : Stream.empty();
                 })
                 .toList();
     }
 
     private Stream<Clause> about() {
-        return clauses.stream().filter(clause -> clause.account(note) != Account.ASIDE);
+        return clauses.stream().filter(clause -> !clause.aside() && clause.account(note) != Account.ASIDE);
     }
 
     /** "Heave (mm)" and "Values are downward" give a sign without naming one. */
@@ -282,7 +255,7 @@ public record Caption(String line, String source, boolean note, List<Clause> cla
     public List<Wording.Word> stem() {
         return about().filter(clause -> !note
                         && !clause.sentence()
-                        && !(clause.words().has(Term.INITIAL) && clause.words().has(NUMBER)))
+                        && !(clause.words().has(INITIAL) && clause.words().has(NUMBER)))
                 .flatMap(clause -> clause.words().words().stream())
                 .filter(word -> !word.is(NUMBER, CALENDAR, DATE, TIME, CURRENT, SURVEY, REPORT, READING, UNIT))
                 .toList();

@@ -1,65 +1,6 @@
 package io.backsight.files.wording;
 
-import static io.backsight.files.wording.Term.ACTIVITY;
-import static io.backsight.files.wording.Term.BENCHMARK;
-import static io.backsight.files.wording.Term.CHAINAGE;
-import static io.backsight.files.wording.Term.CHANGE;
-import static io.backsight.files.wording.Term.CIRCUMSTANCE;
-import static io.backsight.files.wording.Term.COLOUR;
-import static io.backsight.files.wording.Term.CONVERGENCE;
-import static io.backsight.files.wording.Term.CUMULATIVE;
-import static io.backsight.files.wording.Term.DATE;
-import static io.backsight.files.wording.Term.DEPTH;
-import static io.backsight.files.wording.Term.DOUBT;
-import static io.backsight.files.wording.Term.DOWN;
-import static io.backsight.files.wording.Term.ELEVATION;
-import static io.backsight.files.wording.Term.END;
-import static io.backsight.files.wording.Term.FACE;
-import static io.backsight.files.wording.Term.FAULT;
-import static io.backsight.files.wording.Term.FILLER;
-import static io.backsight.files.wording.Term.FINDING;
-import static io.backsight.files.wording.Term.FRACTION;
-import static io.backsight.files.wording.Term.HORIZONTAL;
-import static io.backsight.files.wording.Term.ID;
-import static io.backsight.files.wording.Term.INITIAL;
-import static io.backsight.files.wording.Term.INSTALLED;
-import static io.backsight.files.wording.Term.INTERVAL;
-import static io.backsight.files.wording.Term.ISSUED;
-import static io.backsight.files.wording.Term.LIMIT;
-import static io.backsight.files.wording.Term.MEANS;
-import static io.backsight.files.wording.Term.MISSING;
-import static io.backsight.files.wording.Term.MOVEMENT;
-import static io.backsight.files.wording.Term.NAME;
-import static io.backsight.files.wording.Term.NEGATION;
-import static io.backsight.files.wording.Term.NUMBER;
-import static io.backsight.files.wording.Term.OFFSET;
-import static io.backsight.files.wording.Term.OTHER;
-import static io.backsight.files.wording.Term.PERIODIC;
-import static io.backsight.files.wording.Term.PLACE;
-import static io.backsight.files.wording.Term.POINT;
-import static io.backsight.files.wording.Term.PREDICTED;
-import static io.backsight.files.wording.Term.PREVIOUS;
-import static io.backsight.files.wording.Term.RATE;
-import static io.backsight.files.wording.Term.READING;
-import static io.backsight.files.wording.Term.REPORT;
-import static io.backsight.files.wording.Term.RING;
-import static io.backsight.files.wording.Term.SCALE;
-import static io.backsight.files.wording.Term.SECTION;
-import static io.backsight.files.wording.Term.SETTLEMENT;
-import static io.backsight.files.wording.Term.SIGN;
-import static io.backsight.files.wording.Term.SIGNATURE;
-import static io.backsight.files.wording.Term.SINCE;
-import static io.backsight.files.wording.Term.SITE;
-import static io.backsight.files.wording.Term.STATISTIC;
-import static io.backsight.files.wording.Term.SURVEY;
-import static io.backsight.files.wording.Term.TILT;
-import static io.backsight.files.wording.Term.TIME;
-import static io.backsight.files.wording.Term.UNIT;
-import static io.backsight.files.wording.Term.UNKNOWN;
-import static io.backsight.files.wording.Term.UP;
-import static io.backsight.files.wording.Term.VERTICAL;
-import static io.backsight.files.wording.Term.VOID;
-import static io.backsight.files.wording.Term.ZONE;
+import static io.backsight.files.wording.Term.*;
 
 import io.backsight.files.value.Units;
 import io.backsight.files.wording.Wording.Word;
@@ -73,8 +14,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Part of a caption. It is harmless only by positive evidence, so a word that the glossary lacks can cost a stop or a
- * warning, and never passes unseen.
+ * Part of a caption.
  *
  * @param text folded, with @ for each date
  * @param words without the unit
@@ -113,7 +53,7 @@ public record Clause(String text, Wording words, boolean aside, boolean conventi
             OFFSET,
             DEPTH,
             FRACTION);
-    private static final Set<Term> QUANTITIES = EnumSet.of(
+    static final Set<Term> QUANTITIES = EnumSet.of(
             SETTLEMENT,
             VERTICAL,
             UP,
@@ -128,23 +68,6 @@ public record Clause(String text, Wording words, boolean aside, boolean conventi
             CONVERGENCE,
             TILT,
             PREDICTED);
-
-    /** Words that alter a statement about the values in ways that no rule reads. */
-    private static final Term[] UNREAD = {UNKNOWN, NEGATION, STATISTIC, COLOUR, END, FRACTION, VOID, FAULT, DOUBT};
-
-    /** How a clause is accounted for. */
-    public enum Account {
-        /** A label with its value, a finding, or a convention that its own grammar reads. */
-        ASIDE,
-        /** Each of its words is understood. */
-        UNDERSTOOD,
-        /** It has words that are not understood, and none about the values. */
-        FOREIGN,
-        /** It names a quantity, with words left over. */
-        QUALIFIES,
-        /** It says what the values are, with words left over. */
-        DEFINES
-    }
 
     /** {@code naming} finds the names among its words. */
     static Clause of(String text, UnaryOperator<Wording> naming) {
@@ -194,72 +117,7 @@ public record Clause(String text, Wording words, boolean aside, boolean conventi
 
     /** {@code note} is whether it is part of a remark, and not of a heading. */
     Account account(boolean note) {
-        boolean prose = note || sentence();
-        if (aside || convention || givesScale()) {
-            return Account.ASIDE;
-        } else if (finding(prose)) {
-            return words.has(UNKNOWN) && !words.has(MISSING) ? Account.FOREIGN : Account.ASIDE;
-        } else if (defines()) {
-            // "Next readings are …" and "The initial value is …" are not about this table's.
-            int occasion = words.first(INSTALLED, INITIAL);
-            boolean ofOtherSurvey = occasion >= 0 && occasion < words.first(READING);
-            boolean initial =
-                    words.has(INITIAL) && !words.has(SINCE) && words.first(INITIAL) > words.first(READING, MEANS);
-            return words.has(UNREAD) || words.has(CIRCUMSTANCE) || initial
-                    ? ofOtherSurvey ? Account.FOREIGN : Account.DEFINES
-                    : Account.UNDERSTOOD;
-        }
-        return prose ? ofRemark() : ofHeading();
-    }
-
-    /** "Readings were delayed by traffic" tells how the survey went, and a convention is in the present tense. */
-    private Account ofRemark() {
-        boolean ofValues = words.has(QUANTITIES) || words.has(READING) || !unit.isEmpty();
-        if (!ofValues || !words.has(UNREAD)) {
-            // "Estimated" and "Since last visit" have only known words, and no subject.
-            boolean loose = words.has(PREDICTED, INTERVAL, PREVIOUS, VOID, DOUBT)
-                    || (words.has(UP, DOWN) && words.any(Word::copula));
-            return words.has(UNKNOWN) || loose ? Account.FOREIGN : Account.UNDERSTOOD;
-        } else if (words.has(CIRCUMSTANCE, BENCHMARK, MISSING)
-                || (words.any(Word::past) && (!words.has(READING) || words.has(OTHER, VOID)))) {
-            return Account.FOREIGN;
-        }
-        return words.has(READING) || words.any(Word::copula) ? Account.DEFINES : Account.QUALIFIES;
-    }
-
-    private Account ofHeading() {
-        Subject subject = Subject.ofTitle(words, false);
-        boolean ofJob = words.has(SURVEY, REPORT, READING, UNIT);
-        // "Baseline readings" are what movement is counted from.
-        if (words.has(INITIAL) && !words.has(SINCE, NUMBER) && !text.contains("@")) {
-            return Account.QUALIFIES;
-        } else if (!subject.stated() && unit.isEmpty()) {
-            return words.has(UNKNOWN) ? Account.FOREIGN : Account.UNDERSTOOD;
-        } else if (words.has(UNREAD)
-                || words.has(FINDING)
-                || (words.has(CIRCUMSTANCE) && !ofJob && !words.has(PLACE))) {
-            return Account.QUALIFIES;
-        }
-        // The ground moves up and down, but a wall may move any way.
-        boolean anyWay = subject.measure() == Subject.Measure.UNSTATED
-                && words.hasPair((what, moves) -> moves.is(MOVEMENT)
-                        && what.is(FILLER, CIRCUMSTANCE)
-                        && !what.text().matches("ground|surface|of|and|地 [表面]"));
-        return anyWay ? Account.FOREIGN : Account.UNDERSTOOD;
-    }
-
-    /** Whether it tells of a result, a limit or a gap: "P1 settled 3 mm", "All within limits". */
-    private boolean finding(boolean prose) {
-        boolean alters = words.has(PREDICTED, HORIZONTAL, INTERVAL, PERIODIC, PREVIOUS, CHANGE, UP, DOWN);
-        boolean verdict = words.has(FINDING)
-                && (prose
-                        ? !(defines() && alters) || words.has(LIMIT)
-                        : !Subject.moves(words) || text.matches(".*\\p{IsHan}") || words.has(NUMBER, LIMIT));
-        return verdict
-                || (words.has(MISSING) && (words.has(MEANS) || !words.has(UNKNOWN)))
-                || (words.has(LIMIT, STATISTIC) && (words.has(NUMBER) || (prose && !defines())))
-                || (words.has(OTHER, RATE, CHAINAGE, FACE, RING) && text.matches(".*\\d ?[a-z°度%].*") && unit.isEmpty())
-                || (prose && words.has(QUANTITIES) && text.matches(".*\\d ?(mm|毫米).*") && !words.has(READING, MEANS));
+        return Account.of(this, note || sentence());
     }
 
     /** As "Values are …" and 表中所列为… do. "Readings were taken …" does not. */
@@ -267,15 +125,17 @@ public record Clause(String text, Wording words, boolean aside, boolean conventi
         boolean equated = words.has(READING)
                 && words.words().stream().skip(words.first(READING) + 1L).anyMatch(Word::copula)
                 && !words.hasPair((verb, how) -> verb.copula() && how.is(SURVEY, ISSUED, SIGNATURE));
-        return equated || words.has(MEANS);
+        return equated || (words.has(MEANS) && !(words.has(POINT) && !words.has(READING) && !words.has(QUANTITIES)));
     }
 
     /** A line with a verb is no heading, wherever it stands. */
     boolean sentence() {
-        return words.any(word -> word.copula() || word.past()) || words.has(NEGATION, SIGNATURE, ISSUED);
+        return words.any(word -> word.copula() || word.past())
+                || words.has(NEGATION)
+                || (words.has(SIGNATURE, ISSUED) && !words.has(QUANTITIES));
     }
 
-    private boolean givesScale() {
+    boolean givesScale() {
         return !aside
                 && (words.has(SCALE)
                         || (words.has(UNIT) && !words.has(POINT) && (text.contains(":") || words.has(READING))))

@@ -1,29 +1,6 @@
 package io.backsight.files.wording;
 
-import static io.backsight.files.wording.Term.CHAINAGE;
-import static io.backsight.files.wording.Term.COMPASS;
-import static io.backsight.files.wording.Term.CUMULATIVE;
-import static io.backsight.files.wording.Term.CURRENT;
-import static io.backsight.files.wording.Term.DATE;
-import static io.backsight.files.wording.Term.ELEVATION;
-import static io.backsight.files.wording.Term.ID;
-import static io.backsight.files.wording.Term.MOVEMENT;
-import static io.backsight.files.wording.Term.PERIODIC;
-import static io.backsight.files.wording.Term.PLACE;
-import static io.backsight.files.wording.Term.POINT;
-import static io.backsight.files.wording.Term.READING;
-import static io.backsight.files.wording.Term.REMARK;
-import static io.backsight.files.wording.Term.REPORT;
-import static io.backsight.files.wording.Term.SECTION;
-import static io.backsight.files.wording.Term.SETTLEMENT;
-import static io.backsight.files.wording.Term.SIGNATURE;
-import static io.backsight.files.wording.Term.SITE;
-import static io.backsight.files.wording.Term.SURVEY;
-import static io.backsight.files.wording.Term.THIS;
-import static io.backsight.files.wording.Term.TIME;
-import static io.backsight.files.wording.Term.TOTAL;
-import static io.backsight.files.wording.Term.UNKNOWN;
-import static io.backsight.files.wording.Term.VERTICAL;
+import static io.backsight.files.wording.Term.*;
 
 import io.backsight.files.value.Text;
 import io.backsight.files.value.Times;

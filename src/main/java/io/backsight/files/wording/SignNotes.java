@@ -1,40 +1,6 @@
 package io.backsight.files.wording;
 
-import static io.backsight.files.wording.Term.CHANGE;
-import static io.backsight.files.wording.Term.CONVERGENCE;
-import static io.backsight.files.wording.Term.CUMULATIVE;
-import static io.backsight.files.wording.Term.CURRENT;
-import static io.backsight.files.wording.Term.DOWN;
-import static io.backsight.files.wording.Term.ELEVATION;
-import static io.backsight.files.wording.Term.HORIZONTAL;
-import static io.backsight.files.wording.Term.ID;
-import static io.backsight.files.wording.Term.INITIAL;
-import static io.backsight.files.wording.Term.ITEM;
-import static io.backsight.files.wording.Term.LIMIT;
-import static io.backsight.files.wording.Term.MEANS;
-import static io.backsight.files.wording.Term.MINUS;
-import static io.backsight.files.wording.Term.MISSING;
-import static io.backsight.files.wording.Term.MOVEMENT;
-import static io.backsight.files.wording.Term.OTHER;
-import static io.backsight.files.wording.Term.PLUS;
-import static io.backsight.files.wording.Term.POINT;
-import static io.backsight.files.wording.Term.PREVIOUS;
-import static io.backsight.files.wording.Term.RATE;
-import static io.backsight.files.wording.Term.READING;
-import static io.backsight.files.wording.Term.REMARK;
-import static io.backsight.files.wording.Term.REPORT;
-import static io.backsight.files.wording.Term.SETTLEMENT;
-import static io.backsight.files.wording.Term.SIGN;
-import static io.backsight.files.wording.Term.SIGNATURE;
-import static io.backsight.files.wording.Term.SINCE;
-import static io.backsight.files.wording.Term.STATISTIC;
-import static io.backsight.files.wording.Term.SURVEY;
-import static io.backsight.files.wording.Term.THIS;
-import static io.backsight.files.wording.Term.TILT;
-import static io.backsight.files.wording.Term.TOTAL;
-import static io.backsight.files.wording.Term.UNIT;
-import static io.backsight.files.wording.Term.UP;
-import static io.backsight.files.wording.Term.VERTICAL;
+import static io.backsight.files.wording.Term.*;
 
 import io.backsight.files.value.Units;
 import java.util.ArrayList;
@@ -55,6 +21,7 @@ final class SignNotes {
             "(?<![a-z\\d] ?)-" + SAYS + "(?:ve)?|-ve\\b|< ?0(?![.\\d])|(?<=为|is )-(?!\\d)|(?<=[\"'“‘(])-(?=[\"'”)])");
     private static final Pattern BARE_PLUS = Pattern.compile("\\+(?! ?\\d)");
     private static final Pattern BARE_MINUS = Pattern.compile("(?<![a-z\\d])-(?! ?\\d)|(?<=[a-z])-(?![a-z\\d])");
+    private static final Pattern SIGNED = Pattern.compile("(?<![a-z\\d])[-+](?=\\d)");
     private static final Pattern FORMULA = Pattern.compile("([^=]*?)(?:-|\\bminus\\b|\\bless\\b|减去?)(.*)");
 
     /** 正 and 负 are in many words, so alone they count only beside a direction. */
@@ -106,6 +73,15 @@ final class SignNotes {
                 said.add(new Statement<>(paired(words), source));
             }
             announced &= !elsewhere;
+        }
+        // "Limits: settlement -30, heave +10" shows the convention by example.
+        String example =
+                SIGNED.matcher(text).replaceAll(sign -> sign.group().equals("+") ? " positive " : " negative ");
+        Wording pairs = new Wording(Wording.of(example).words().stream()
+                .filter(word -> word.is(PLUS, MINUS, UP, DOWN, SETTLEMENT))
+                .toList());
+        if (said.isEmpty() && pairs.words().size() == 4 && pairs.has(PLUS) && pairs.has(MINUS) && pairs.has(UP)) {
+            said.add(new Statement<>(paired(pairs), source));
         }
         int formula = formula(text);
         if (formula != 0) {

@@ -1,0 +1,128 @@
+package io.backsight.files.wording;
+
+import static io.backsight.files.wording.Clause.QUANTITIES;
+import static io.backsight.files.wording.Term.*;
+
+import io.backsight.files.wording.Wording.Word;
+import java.util.EnumSet;
+import java.util.Set;
+
+/**
+ * How a clause is accounted for, from the most harmless to the least. It is harmless only on evidence, so a word that
+ * the glossary lacks costs a warning or a stop, unless it is in a name or under a label.
+ */
+public enum Account {
+    /** A label with its value, a finding, or a convention that its own grammar reads. */
+    ASIDE,
+    /** Each of its words is understood. */
+    UNDERSTOOD,
+    /** It is not understood, and does not seem to speak of the values. */
+    FOREIGN,
+    /** It names a quantity, with words left over. */
+    QUALIFIES,
+    /** It says what the values are, with words left over. */
+    DEFINES;
+
+    /** Words that alter a statement about the values in ways that no rule reads. */
+    private static final Set<Term> LEFT_OVER =
+            EnumSet.of(UNKNOWN, NEGATION, STATISTIC, COLOUR, END, FRACTION, VOID, FAULT, DOUBT);
+
+    /** {@code prose} is false for a heading. */
+    static Account of(Clause clause, boolean prose) {
+        Wording words = clause.words();
+        if (clause.convention() || clause.givesScale()) {
+            return ASIDE;
+        } else if (clause.aside()) {
+            return ofLabelled(words);
+        } else if (isFinding(clause, prose)) {
+            return words.has(UNKNOWN) && !words.has(MISSING) ? FOREIGN : ASIDE;
+        } else if (clause.defines()) {
+            return ofDefinition(words);
+        }
+        return prose ? ofRemark(clause) : ofHeading(clause);
+    }
+
+    /** No label vouches for "Forecast", but "Metro Design Ltd" is a name. */
+    private static Account ofLabelled(Wording words) {
+        boolean governs = (words.has(PREDICTED, INTERVAL) || Subject.moves(words))
+                && !words.has(FINDING, LIMIT, STATISTIC, SURVEY)
+                && !words.words().get(words.words().size() - 1).is(PLACE);
+        return governs ? FOREIGN : ASIDE;
+    }
+
+    /** Whether it tells of a result, a limit or a gap: "P1 settled 3 mm", "All within limits". */
+    private static boolean isFinding(Clause clause, boolean prose) {
+        Wording words = clause.words();
+        String text = clause.text();
+        if (words.has(FINDING)) {
+            boolean alters = words.has(PREDICTED, HORIZONTAL, INTERVAL, PERIODIC, PREVIOUS, CHANGE, UP, DOWN);
+            // A Chinese sentence needs no verb, so it may look like a heading.
+            boolean heads = !prose && Subject.moves(words) && !words.any(Word::han) && !words.has(NUMBER);
+            return words.has(LIMIT) || !(heads || (clause.defines() && alters));
+        }
+        boolean ofWorks =
+                words.has(OTHER, RATE, CHAINAGE, FACE, RING) && clause.unit().isEmpty();
+        return (words.has(MISSING) && (words.has(MEANS) || !words.has(UNKNOWN)))
+                || (words.has(LIMIT, STATISTIC, COLOUR) && words.has(NUMBER))
+                || (words.has(LIMIT, STATISTIC) && prose && !clause.defines())
+                || (ofWorks && text.matches(".*\\d ?[a-z°度%].*"))
+                || (prose && words.has(QUANTITIES) && !words.has(READING, MEANS) && text.matches(".*\\d ?(mm|毫米).*"));
+    }
+
+    private static Account ofDefinition(Wording words) {
+        boolean initial = !words.has(SINCE) && words.first(INITIAL) > words.first(READING, MEANS);
+        if (!words.has(LEFT_OVER) && !words.has(CIRCUMSTANCE) && !initial) {
+            return UNDERSTOOD;
+        }
+        // "Next readings are …" and "The initial value is …" are not about this table's.
+        int occasion = words.first(INSTALLED, INITIAL);
+        return occasion >= 0 && occasion < words.first(READING) ? FOREIGN : DEFINES;
+    }
+
+    private static Account ofRemark(Clause clause) {
+        Wording words = clause.words();
+        boolean ofValues =
+                words.has(QUANTITIES) || words.has(READING) || !clause.unit().isEmpty();
+        if (!ofValues || !words.has(LEFT_OVER)) {
+            // "Estimated" and "Since last visit" have only known words, and no subject.
+            boolean loose = words.has(PREDICTED, INTERVAL, PREVIOUS, VOID, DOUBT)
+                    || (words.has(UP, DOWN) && words.any(Word::copula));
+            return words.has(UNKNOWN) || loose ? FOREIGN : UNDERSTOOD;
+        }
+        // "Readings were delayed by traffic" tells how the survey went. A convention is in the present tense.
+        boolean story = words.has(CIRCUMSTANCE, BENCHMARK, MISSING, ISSUED)
+                || (words.any(Word::past) && (!words.has(READING) || words.has(OTHER, VOID)));
+        return story ? FOREIGN : words.has(READING) || words.any(Word::copula) ? DEFINES : QUALIFIES;
+    }
+
+    private static Account ofHeading(Clause clause) {
+        Wording words = clause.words();
+        Subject subject = Subject.ofTitle(words, false);
+        boolean numbered = words.has(NUMBER) || clause.text().contains("@");
+        boolean ofJob = words.has(SURVEY, REPORT, PLACE);
+        if (words.has(INITIAL, PREVIOUS) && !words.has(SINCE) && !numbered) {
+            // "Baseline readings" and "Previous survey" are not this survey's.
+            return QUALIFIES;
+        } else if (!subject.stated() && clause.unit().isEmpty()) {
+            // "Ring 120" and "Job 2231" are labels, but "Excavation depth" may be what the table holds.
+            boolean thing =
+                    words.has(OFFSET, DEPTH, CHAINAGE, FRACTION) || (words.has(CIRCUMSTANCE, RING, FACE) && !ofJob);
+            return words.has(UNKNOWN) || (thing && !numbered) ? FOREIGN : UNDERSTOOD;
+        }
+        // "Grouting (m)" and "Construction settlement" have only known words.
+        boolean ofWorks = words.has(CIRCUMSTANCE)
+                && !ofJob
+                && !words.has(READING, UNIT)
+                && (!words.has(SETTLEMENT)
+                        || words.hasPair((what, noun) -> what.is(CIRCUMSTANCE) && noun.is(SETTLEMENT)));
+        if (words.has(LEFT_OVER) || words.has(FINDING) || ofWorks) {
+            return QUALIFIES;
+        }
+        // The ground moves up and down, but a wall or a ring may move any way.
+        boolean anyWay = subject.measure() == Subject.Measure.UNSTATED
+                && words.hasPair((what, noun) -> noun.is(MOVEMENT)
+                        && !what.is(CUMULATIVE, TOTAL, SURVEY, READING, PLACE, NUMBER, REPORT)
+                        && !what.text().matches("ground|surface|of|and|地 [表面]"));
+        return anyWay ? FOREIGN : UNDERSTOOD;
+    }
+}
