@@ -16,6 +16,7 @@ import { parametersView } from './views/parameters.js';
 import { reportView } from './views/report.js';
 import { sectionView } from './views/section.js';
 import { siteView } from './views/site.js';
+import { whatIfView } from './views/what-if.js';
 
 /** @import { Change } from './core/live.js' */
 /** @import { Context, Page } from './core/types.js' */
@@ -47,9 +48,11 @@ async function view(path, context) {
   if (name === 'data') return dataView(context, site);
   if (name === 'notifications') return notificationsView(context, site);
   if (name === 'report' && site) return reportView(context, site);
+  if (name === 'what-if' && site) return whatIfView(context, site);
   if (name === 'sections' && site) {
     const section = site.sections.find((candidate) => candidate.id === id);
     if (!section) throw new Problem(404, `${site.name} has no section ${id ?? ''}.`);
+    if (tab === 'what-if') return whatIfView(context, site, section);
     return (tab === 'parameters' ? parametersView : sectionView)(context, site, section);
   }
   throw new Problem(404, 'There is no view at this address.');

@@ -100,6 +100,7 @@ function tabs(site, current, worst) {
       worst.map((tally) => [levelIcon(tally), h('b', { title: tally.text }, tally.number)]),
     ),
     tab('data', 'Data'),
+    site && tab('what-if', 'What if'),
     site && tab('report', 'Report'),
     tab('notifications', 'Notifications'),
   );

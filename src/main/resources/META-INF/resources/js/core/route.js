@@ -1,7 +1,7 @@
 // The address holds everything that decides what a view shows, so any view can be bookmarked or sent to a colleague.
 
 /**
- * @typedef {Record<string, string | number | null | undefined>} Query
+ * @typedef {Record<string, string | string[] | number | null | undefined>} Query a list repeats its name
  * @typedef {{path: string[], query: URLSearchParams}} Route
  */
 
@@ -27,7 +27,9 @@ function decode(part) {
  */
 export function address(path, query = {}) {
   const given = Object.entries(query).filter(([, value]) => value !== null && value !== undefined && value !== '');
-  const search = new URLSearchParams(given.map(([name, value]) => [name, String(value)])).toString();
+  const search = new URLSearchParams(
+    given.flatMap(([name, value]) => [value].flat().map((each) => [name, String(each)])),
+  ).toString();
   return path.map(encodeURIComponent).join('/') + (search && `?${search}`);
 }
 

@@ -1,4 +1,4 @@
-// What a section's two views share.
+// What a section's views share.
 
 import { h } from '../core/dom.js';
 import { count, station } from '../core/format.js';
@@ -42,6 +42,7 @@ export function sectionHeading(site, section, tab, state) {
       { 'aria-label': 'Views of the section' },
       tabLink([], section.existingTunnel ? 'Profile' : 'Trough'),
       tabLink(['parameters'], 'Parameters'),
+      section.sources.length > 0 && tabLink(['what-if'], 'What if'),
     ),
     neighbour(-1, 'Previous', '←'),
     neighbour(1, 'Next', '→'),

@@ -75,19 +75,18 @@ public class WhatIfRoutes {
     @Operation(
             summary = "The final movement under changed values, beside the present forecast",
             description =
-                    "set is NAME=VALUE, and sweep is NAME=FROM:TO:STEP. The sweep and the ranking are of the first section. Nothing is stored.")
+                    "set is NAME=VALUE, and sweep is NAME=FROM:TO:STEP. rank=true ranks the uncertainty. The sweep and the ranking are of the first section. Nothing is stored.")
     public Answer whatIf(
             @PathParam("site") String id,
             @QueryParam("section") List<String> sections,
             @QueryParam("set") List<String> set,
             @QueryParam("sweep") @Nullable String swept,
-            @QueryParam("rank") @Nullable String rank,
             @QueryParam("basis") @Nullable String basis,
             @Context HttpServerRequest request) {
         Parameters.only(request, List.of("section", "set", "sweep", "rank", "basis"));
         List<Change> changes = set.stream().map(Change::parse).toList();
         Sweep sweep = swept == null ? null : Sweep.parse(swept);
-        boolean ranked = Parameters.flag("rank", rank);
+        boolean ranked = Parameters.flag("rank", request.getParam("rank"));
         boolean design = Parameters.choice("basis", basis, "fit", "design").equals("design");
         Site site = history.sites()
                 .find(id)
