@@ -13,9 +13,11 @@ import io.backsight.alarm.observation.TrackRecorder;
 import io.backsight.alarm.observation.TriggerLevels;
 import io.backsight.alarm.rule.AlarmRule;
 import io.backsight.alarm.rule.AlarmText;
+import io.backsight.alarm.rule.BuildingOutlook;
 import io.backsight.alarm.rule.StructuralLimit;
 import io.backsight.alarm.rule.SurveyOutlook;
 import io.backsight.alarm.rule.UnusableReading;
+import io.backsight.alarm.rule.forecast.BuildingRule;
 import io.backsight.alarm.rule.forecast.ForecastRule;
 import io.backsight.alarm.rule.forecast.StructureRule;
 import io.backsight.alarm.rule.monitoring.FailedFitRule;
@@ -104,6 +106,7 @@ public final class AlarmEvaluator {
                 new DatumRule(points, alarms, settings, text),
                 new StructureRule(site, points, alarms, fits, text),
                 new ForecastRule(site, points, alarms, text),
+                new BuildingRule(site, alarms, text),
                 new SensorRule(points, alarms, settings, text),
                 new SilenceRule(site, store, points, alarms, text),
                 new ProgressRule(site, feeds, alarms, text),
@@ -191,6 +194,11 @@ public final class AlarmEvaluator {
         out.accept(
                 new Thresholds(site.id(), section.id(), asOf, thresholds.of(section, outlook), checksToday(section)));
         evaluate(rule -> rule.onOutlook(survey), now);
+    }
+
+    /** Checks a building against its limit. */
+    public void building(BuildingOutlook outlook, Instant now) {
+        evaluate(rule -> rule.onBuilding(outlook), now);
     }
 
     private List<Thresholds.Check> checksToday(Section section) {

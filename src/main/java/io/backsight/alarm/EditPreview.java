@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Says what a change of the site file would do to the alarms that stand, before it is made. */
 public final class EditPreview {
@@ -53,8 +54,12 @@ public final class EditPreview {
             } else if (levels.isPresent() && !levels.equals(was.levels(key))) {
                 lowered(alarm, levels.get()).ifPresent(changes::add);
             } else if (levels.isEmpty() && restsOnWhatChanges(alarm, before, after)) {
-                changes.add(
-                        new Change(alarm, Effect.JUDGED_AGAIN, "Its section's limits, points or model would change."));
+                changes.add(new Change(
+                        alarm,
+                        Effect.JUDGED_AGAIN,
+                        alarm.building() == null
+                                ? "Its section's limits, points or model would change."
+                                : "The building, its limit or the drives would change."));
             }
         }
         return changes;
@@ -67,7 +72,7 @@ public final class EditPreview {
                         && alarm.message().startsWith("Activity " + id + " has"))
                 .findFirst()
                 .orElse(null);
-        return new AlarmKey(alarm.rule(), alarm.quantity(), alarm.section(), alarm.point(), activity);
+        return new AlarmKey(alarm.rule(), alarm.quantity(), alarm.section(), alarm.point(), activity, alarm.building());
     }
 
     private static String whyUnwatched(Alarm alarm, Site after) {
@@ -76,6 +81,8 @@ public final class EditPreview {
             return "Point " + point.id() + " would move to section " + point.section() + ", and be judged again there.";
         } else if (alarm.point() != null && point == null) {
             return "Point " + alarm.point() + " would be removed.";
+        } else if (alarm.building() != null && !after.scheme().buildings().containsKey(alarm.building())) {
+            return "Building " + alarm.building() + " would be removed.";
         } else if (alarm.section() != null && !after.sections().containsKey(alarm.section())) {
             return "Section " + alarm.section() + " would be removed.";
         }
@@ -96,6 +103,13 @@ public final class EditPreview {
     private static boolean restsOnWhatChanges(Alarm alarm, Site before, Site after) {
         if (alarm.rule() != Alarm.Rule.FORECAST && alarm.rule() != Alarm.Rule.STRUCTURE) {
             return false;
+        } else if (alarm.building() != null) {
+            return Stream.of("limits", "alarms", "activities", "ground")
+                            .anyMatch(key -> !before.definition()
+                                    .path(key)
+                                    .equals(after.definition().path(key)))
+                    || !definition(before, "buildings", alarm.building())
+                            .equals(definition(after, "buildings", alarm.building()));
         }
         Section old = before.sections().get(alarm.section());
         Section section = after.sections().get(alarm.section());
@@ -104,14 +118,15 @@ public final class EditPreview {
                 && !(old.limits().equals(section.limits())
                         && old.points().equals(section.points())
                         && before.alarms().equals(after.alarms())
-                        && definition(before, old).equals(definition(after, section)));
+                        && definition(before, "sections", old.id())
+                                .equals(definition(after, "sections", section.id())));
     }
 
-    private static List<JsonNode> definition(Site site, Section section) {
+    private static List<JsonNode> definition(Site site, String list, String id) {
         return site.definition()
-                .path("sections")
+                .path(list)
                 .valueStream()
-                .filter(each -> each.path("id").asText().equals(section.id()))
+                .filter(each -> each.path("id").asText().equals(id))
                 .toList();
     }
 }

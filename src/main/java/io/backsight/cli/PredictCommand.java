@@ -1,5 +1,6 @@
 package io.backsight.cli;
 
+import io.backsight.cli.console.BuildingReports;
 import io.backsight.cli.console.Figures;
 import io.backsight.cli.console.Printer;
 import io.backsight.cli.console.Reports;
@@ -179,7 +180,8 @@ final class PredictCommand implements Callable<Integer> {
     private void design(Site site) {
         Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
         List<Forecast> forecasts = SiteMonitor.predict(site, now);
-        List<DriveProfile> drives = SchemeDesign.of(site, now).drives();
+        SchemeDesign scheme = SchemeDesign.of(site, now);
+        List<DriveProfile> drives = scheme.drives();
         List<String> withoutSources = site.sections().values().stream()
                 .filter(section -> section.sources().isEmpty())
                 .map(Section::id)
@@ -189,12 +191,14 @@ final class PredictCommand implements Callable<Integer> {
             if (json) {
                 forecasts.forEach(out::json);
                 drives.forEach(out::json);
+                scheme.buildings().forEach(out::json);
             } else {
                 out.line(
                         site.name()
                                 + ": movement once the works are over, positive down, with 90% intervals where a value has a prior");
                 forecasts.forEach(forecast -> report(out, site, forecast));
                 drives.forEach(drive -> SchemeReports.profile(out, drive));
+                BuildingReports.table(out, site, scheme.buildings());
             }
             if (!withoutSources.isEmpty()) {
                 (json ? err : out)

@@ -8,6 +8,7 @@ import io.backsight.message.AcceptedProgress;
 import io.backsight.message.AcceptedReading;
 import io.backsight.message.AcceptedSite;
 import io.backsight.message.Alarm;
+import io.backsight.message.BuildingDamage;
 import io.backsight.message.DriveProfile;
 import io.backsight.message.Fit;
 import io.backsight.message.Forecast;
@@ -39,17 +40,18 @@ import picocli.CommandLine.ParentCommand;
         description = "Runs files through the engine with no server, and prints what the service would publish.")
 @SuppressWarnings("NullAway.Init")
 final class ReplayCommand implements Callable<Integer> {
-    private static final Map<String, Class<? extends Message>> TYPES = Map.of(
-            "fit", Fit.class,
-            "forecast", Forecast.class,
-            "thresholds", Thresholds.class,
-            "drive", DriveProfile.class,
-            "alarm", Alarm.class,
-            "rejected", Rejected.class,
-            "reading", AcceptedReading.class,
-            "progress", AcceptedProgress.class,
-            "site", AcceptedSite.class,
-            "action", AcceptedAction.class);
+    private static final Map<String, Class<? extends Message>> TYPES = Map.ofEntries(
+            Map.entry("fit", Fit.class),
+            Map.entry("forecast", Forecast.class),
+            Map.entry("thresholds", Thresholds.class),
+            Map.entry("drive", DriveProfile.class),
+            Map.entry("building", BuildingDamage.class),
+            Map.entry("alarm", Alarm.class),
+            Map.entry("rejected", Rejected.class),
+            Map.entry("reading", AcceptedReading.class),
+            Map.entry("progress", AcceptedProgress.class),
+            Map.entry("site", AcceptedSite.class),
+            Map.entry("action", AcceptedAction.class));
 
     @ParentCommand
     Backsight root;
@@ -121,7 +123,7 @@ final class ReplayCommand implements Callable<Integer> {
 
     private Set<Class<?>> wanted() {
         List<String> usual = json
-                ? List.of("fit", "forecast", "thresholds", "drive", "alarm", "rejected")
+                ? List.of("fit", "forecast", "thresholds", "drive", "building", "alarm", "rejected")
                 : List.of("alarm", "rejected");
         Set<Class<?>> wanted = new HashSet<>();
         for (String name : only.isEmpty() ? usual : only) {

@@ -1,5 +1,6 @@
 package io.backsight.cli;
 
+import io.backsight.cli.console.BuildingReports;
 import io.backsight.cli.console.Figures;
 import io.backsight.cli.console.Printer;
 import io.backsight.cli.console.Reports;
@@ -9,6 +10,7 @@ import io.backsight.message.AcceptedProgress;
 import io.backsight.message.AcceptedReading;
 import io.backsight.message.AcceptedSite;
 import io.backsight.message.Alarm;
+import io.backsight.message.BuildingDamage;
 import io.backsight.message.DriveProfile;
 import io.backsight.message.Estimate;
 import io.backsight.message.Fit;
@@ -38,6 +40,7 @@ final class ReplayReport {
     private final Map<String, Fit> fits = new HashMap<>();
     private final Map<String, Forecast> forecasts = new HashMap<>();
     private final Map<String, DriveProfile> drives = new LinkedHashMap<>();
+    private final Map<String, BuildingDamage> buildings = new LinkedHashMap<>();
     private final Map<String, Alarm> active = new LinkedHashMap<>();
     private long fitCount;
     private long raised;
@@ -62,6 +65,8 @@ final class ReplayReport {
             forecasts.put(forecast.section(), forecast);
         } else if (message instanceof DriveProfile drive) {
             drives.put(drive.activity(), drive);
+        } else if (message instanceof BuildingDamage building) {
+            buildings.put(building.building(), building);
         } else if (message instanceof Rejected) {
             rejected++;
         } else if (message instanceof Alarm alarm) {
@@ -93,6 +98,8 @@ final class ReplayReport {
         } else if (message instanceof DriveProfile drive) {
             return drive.activity() + " profile of "
                     + Figures.count(drive.profile().size(), "step");
+        } else if (message instanceof BuildingDamage building) {
+            return "Building " + building.building() + " at worst: " + BuildingReports.category(building);
         } else if (message instanceof Thresholds thresholds) {
             return thresholds.section() + " thresholds for "
                     + Figures.count(thresholds.points().size(), "point");
@@ -142,6 +149,7 @@ final class ReplayReport {
             Reports.warnings(fit, forecast).forEach(warning -> out.wrapped("  Warning: ", warning));
         }
         drives.values().forEach(drive -> SchemeReports.profile(out, drive));
+        BuildingReports.table(out, site, buildings.values());
         SchemeReports.due(out, forecasts.values());
         List<Incident> incidents = Incident.of(active.values());
         if (!incidents.isEmpty()) {

@@ -1,5 +1,8 @@
 package io.backsight.estimation;
 
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
 /**
  * The factor L of a small symmetric matrix {@code L·Lᵀ}. Hipparchus's refuses a singular one, as the normal equations
  * of a fit with no priors can be; this one holds each pivot to a share of its diagonal. In LibraryBenchmark it also
@@ -31,6 +34,18 @@ public final class Cholesky {
 
     double lower(int row, int column) {
         return lower[row][column];
+    }
+
+    /** {@code L·z}. For a covariance, that turns independent standard normal numbers into a draw from it. */
+    public double[] times(IntToDoubleFunction z) {
+        double[] given = IntStream.range(0, lower.length).mapToDouble(z).toArray();
+        double[] product = new double[given.length];
+        for (int i = 0; i < given.length; i++) {
+            for (int k = 0; k <= i; k++) {
+                product[i] += lower[i][k] * given[k];
+            }
+        }
+        return product;
     }
 
     /** {@code L⁻¹·b} */

@@ -1,6 +1,7 @@
 package io.backsight.files;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.backsight.files.building.GeoJsonBuildings;
 import io.backsight.files.format.Encodings;
 import io.backsight.files.format.Input;
 import io.backsight.files.value.ReadOptions;
@@ -51,12 +52,22 @@ public final class SiteFiles {
         }
     }
 
+    /** Whether a file is GeoJSON, which a site file may name, and which may be called .json as a site file is. */
+    public static boolean isGeoJson(Path file) {
+        try {
+            return GeoJsonBuildings.recognises(Encodings.text(Input.of(file).head(1 << 12)));
+        } catch (InvalidInput | IOException unreadable) {
+            return false;
+        }
+    }
+
     private static Site read(Input input, Attachments attachments) {
         try {
             SiteTree tree = new SiteTree();
             JsonNode definition = tree.parse(Encodings.text(input.all(MOST_BYTES)));
             new AlignmentTables(tree, attachments).expand(definition);
             new PointTables(tree, attachments).expand(definition);
+            new BuildingFiles(tree, attachments).expand(definition);
             Site site = SiteParser.parse(definition, tree::line);
             FileSettings.of(site).plans().forEach(SiteFiles::check);
             return site;

@@ -1,5 +1,6 @@
 package io.backsight.message;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param note why
  * @param confirmedLevel the highest level that is confirmed, which {@code level} may be above; null until one is
  * @param incident shared by the alarms that have a common cause in one place; it never changes for an alarm
+ * @param building the one that it is about, if any; it then has no section
  * @param escalation how many further quarters of its limit a red has been confirmed to be past
  */
 public record Alarm(
@@ -45,7 +47,8 @@ public record Alarm(
         @Nullable String note,
         @Nullable Level confirmedLevel,
         String incident,
-        int escalation)
+        int escalation,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String building)
         implements Message {
 
     /** A message of release 0.1.0 has no confirmed level and no incident, so it is given those that it implies. */
@@ -99,7 +102,8 @@ public record Alarm(
                 note,
                 null,
                 incidentOpenedBy(id),
-                0);
+                0,
+                null);
     }
 
     /** The id of the incident whose first alarm has this id. */

@@ -26,6 +26,7 @@ public final class IncidentTitle {
             entry("shearKN", "Tunnel shear"),
             entry("jointOpeningMm", "Tunnel joint opening"),
             entry("dislocationMm", "Step between tunnel rings"),
+            entry("damageCategory", "Building damage"),
             entry("departureMm", "Unexpected movement"),
             entry(DATUM, "Possible datum shift"),
             entry("silenceHours", "No readings"),
@@ -59,7 +60,11 @@ public final class IncidentTitle {
     private static String place(List<Alarm> alarms) {
         List<String> sections = distinct(alarms, Alarm::section);
         List<String> points = distinct(alarms, Alarm::point);
-        if (alarms.stream().anyMatch(alarm -> alarm.section() == null)) {
+        List<String> buildings = distinct(alarms, Alarm::building);
+        if (!buildings.isEmpty()) {
+            return " at "
+                    + (buildings.size() > MOST_NAMED ? buildings.size() + " buildings" : String.join(", ", buildings));
+        } else if (alarms.stream().anyMatch(alarm -> alarm.section() == null)) {
             return " on the site";
         }
         String at = alarms.stream().anyMatch(alarm -> alarm.point() == null)

@@ -63,7 +63,11 @@ record AnalysisPipeline(Site site, SiteAnalysis analysis, AlarmEvaluator alarms,
     private boolean publishReach(Instant now) {
         SchemeAnalysis.News news = analysis.scheme().takeEnded();
         if (news != null) {
-            news.sections().forEach(issued -> publish(issued.section(), issued.result(), Outlooks.of(issued), now));
+            news.reach()
+                    .sections()
+                    .forEach(issued -> publish(issued.section(), issued.result(), Outlooks.of(issued), now));
+            news.reach().buildings().forEach(out);
+            news.reach().outlooks().forEach(outlook -> alarms.building(outlook, now));
             news.drives().forEach(out);
         }
         return news != null;

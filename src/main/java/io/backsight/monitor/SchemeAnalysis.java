@@ -46,7 +46,7 @@ final class SchemeAnalysis {
     private @Nullable UnderWay round;
 
     /** What a reach's fit has to publish; the profiles come with the last of its round. */
-    record News(List<ReachForecaster.Issued> sections, List<DriveProfile> drives) {}
+    record News(ReachForecaster.Result reach, List<DriveProfile> drives) {}
 
     /** A round, with the readings and the progress as they were when it started. */
     private final class UnderWay {
@@ -200,10 +200,10 @@ final class SchemeAnalysis {
                 .filter(ahead -> !current.add(ahead))
                 .ifPresent(ahead -> schedule.putOff(ahead, current.faces.asOf()));
         if (current.startNext()) {
-            return new News(result.sections(), List.of());
+            return new News(result, List.of());
         }
         round = null;
-        return new News(result.sections(), schedule.profiles(current.faces));
+        return new News(result, schedule.profiles(current.faces));
     }
 
     /** The fit under way, unless it has turned slow. */

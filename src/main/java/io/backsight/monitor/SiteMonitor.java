@@ -133,9 +133,7 @@ public final class SiteMonitor {
                                 .map(section -> (Forecast)
                                         fitOnce(site, section, CompressedHistory.EMPTY, Settings.DEFAULT, now)
                                                 .get(1)),
-                        site.scheme().formed().isEmpty()
-                                ? Stream.empty()
-                                : SchemeDesign.of(site, now).sections().stream())
+                        site.scheme().formed().isEmpty() ? Stream.empty() : SchemeDesign.sections(site, now).stream())
                 .toList();
     }
 

@@ -105,7 +105,11 @@ public final class SchemeSimulation {
         }
     }
 
-    private PlanPosition position(double along, double offset) {
+    double metres() {
+        return plan.metres();
+    }
+
+    PlanPosition position(double along, double offset) {
         double left = along;
         int piece = 0;
         while (piece + 1 < route.size() && left > route.get(piece).length()) {
@@ -220,6 +224,13 @@ public final class SchemeSimulation {
                 .mapToDouble(ring -> losses[ring])
                 .average()
                 .orElse(Double.NaN);
+    }
+
+    /** At a depth, under a place that is about some metres along the drives. */
+    public GroundMovement finalMovement(PlanPosition position, double along, double depth) {
+        return bores.stream()
+                .map(bore -> bore.finalMovement(position, along, depth))
+                .reduce(GroundMovement.NONE, GroundMovement::plus);
     }
 
     /** Metres from the start to a bore's face. */

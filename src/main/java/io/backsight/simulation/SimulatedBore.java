@@ -87,6 +87,32 @@ final class SimulatedBore {
         return new Bowls(position, along);
     }
 
+    /** The same in the end, at a depth. The ground moves towards each ring. */
+    GroundMovement finalMovement(PlanPosition position, double along, double depth) {
+        GroundMovement sum = GroundMovement.NONE;
+        int nearest = (int) (along / RING);
+        for (int k = Math.max(0, nearest - 2 * Bowls.EACH_WAY);
+                k < Math.min(lossPct.length, nearest + 2 * Bowls.EACH_WAY);
+                k++) {
+            double height = depths[k] - depth;
+            double i = soil.widthFactor * height;
+            double r = position.distance(rings.get(k));
+            double share = soil.delayedShare;
+            double down = volume(k) * ((1 - share) * Bowls.bowl(r, i) + share * Bowls.bowl(r, soil.widening * i));
+            sum = sum.plus(new GroundMovement(
+                    down,
+                    down * (rings.get(k).easting() - position.easting()) / height,
+                    down * (rings.get(k).northing() - position.northing()) / height,
+                    r / i * (1 - share + share / soil.widening)));
+        }
+        return sum;
+    }
+
+    /** What a ring loses, in mm·m². */
+    private double volume(int ring) {
+        return 10 * lossPct[ring] * Math.PI * RADIUS * RADIUS * RING;
+    }
+
     /** The bowls of the rings near one place. */
     final class Bowls {
         private static final int EACH_WAY = 50;
@@ -104,7 +130,7 @@ final class SimulatedBore {
             immediate = new double[Math.min(lossPct.length, nearest + EACH_WAY) - first];
             delayed = new double[immediate.length];
             for (int k = 0; k < immediate.length; k++) {
-                double volume = 10 * lossPct[first + k] * Math.PI * RADIUS * RADIUS * RING;
+                double volume = volume(first + k);
                 double i = soil.widthFactor * depths[first + k];
                 double r = position.distance(rings.get(first + k));
                 immediate[k] = (1 - soil.delayedShare) * volume * bowl(r, i);

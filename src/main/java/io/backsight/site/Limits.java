@@ -32,11 +32,11 @@ public record Limits(
 
     /** These limits, overridden by the {@code limits} key of a site or a section. */
     Limits overriddenBy(Fields owner) {
-        if (!owner.has("limits")) {
-            return this;
-        }
-        Fields limits = owner.child("limits");
-        return map((key, inherited) -> read(limits, key, inherited));
+        return with(owner.has("limits") ? owner.child("limits") : null);
+    }
+
+    Limits with(@Nullable Fields limits) {
+        return limits == null ? this : map((key, inherited) -> read(limits, key, inherited));
     }
 
     /** These limits where they suit a kind of point, overridden by its own. One that does not suit it is refused. */

@@ -5,10 +5,13 @@ import io.backsight.geometry.Alignment;
 import io.backsight.geometry.Placement;
 import io.backsight.geometry.PlanPosition;
 import io.backsight.model.Fields;
+import io.backsight.model.Probe;
 import io.backsight.model.SectionModel;
 import io.backsight.model.time.Growth;
 import io.backsight.model.trough.Bore;
 import io.backsight.model.trough.TroughSection;
+import io.backsight.site.building.Building;
+import io.backsight.site.building.BuildingParser;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -16,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +41,7 @@ public record Scheme(
         Set<String> formed,
         Map<String, PlanPosition> middles,
         Map<String, String> slopePartners,
+        Map<String, Building> buildings,
         Intervals readEvery,
         @Nullable String crs,
         List<String> warnings) {
@@ -47,7 +52,34 @@ public record Scheme(
     private static final double ABREAST = 3;
 
     public static final Scheme NONE =
-            new Scheme(Map.of(), Map.of(), Set.of(), Map.of(), Map.of(), Intervals.USUAL, null, List.of());
+            new Scheme(Map.of(), Map.of(), Set.of(), Map.of(), Map.of(), Map.of(), Intervals.USUAL, null, List.of());
+
+    /** The same, with the buildings of a site file. {@code limits} is the site's own key of that name. */
+    Scheme withBuildings(Fields site, @Nullable Fields limits, Map<String, Point> points) {
+        Map<String, PlanPosition> studs = new LinkedHashMap<>(positions);
+        studs.keySet()
+                .removeIf(id -> Objects.requireNonNull(points.get(id)).probe().kind() != Probe.Kind.SETTLEMENT);
+        BuildingParser parser = new BuildingParser(
+                drives.values().stream().map(Drive::alignment).toList(), this::highestCrown, studs);
+        return new Scheme(
+                drives,
+                positions,
+                formed,
+                middles,
+                slopePartners,
+                parser.parse(site, limits),
+                readEvery,
+                crs,
+                warnings);
+    }
+
+    private OptionalDouble highestCrown(PlanPosition position) {
+        return drives.values().stream()
+                .map(drive -> new Located(drive, drive.alignment().place(position)))
+                .filter(Located::withinInfluence)
+                .mapToDouble(at -> at.drive.alignment().axisDepth(at.placement.station()) - at.drive.radius())
+                .min();
+    }
 
     public boolean forms(Section section) {
         return formed.contains(section.id());
@@ -187,7 +219,17 @@ public record Scheme(
 
         /** The cross-section at a station, with the axis at offset 0. */
         public SectionModel trough(double station) {
-            return new TroughSection(List.of(bore(station, 0)));
+            return troughAtDepth(alignment.axisDepth(station));
+        }
+
+        /** The same for any depth of the axis. */
+        public SectionModel troughAtDepth(double axisDepth) {
+            return new TroughSection(List.of(bore.at(new Bore.Geometry(0, axisDepth, radius()))));
+        }
+
+        /** The width of the trough with these parameters, over the stated one. */
+        public double widthOverStated(double[] values) {
+            return bore.width(values, 0) / bore.width();
         }
 
         Bore bore(double station, double offset) {

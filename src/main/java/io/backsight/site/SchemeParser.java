@@ -323,6 +323,7 @@ final class SchemeParser {
                 Collections.unmodifiableSet(formed),
                 Collections.unmodifiableMap(middles),
                 slopePartners(points.values()),
+                Map.of(),
                 Scheme.Intervals.read(site),
                 crs,
                 List.copyOf(warnings));

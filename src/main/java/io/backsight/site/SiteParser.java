@@ -42,12 +42,16 @@ public final class SiteParser {
             throw site.error(
                     "positive is missing: write \"positive: down\" if a positive reading is a settlement, or \"positive: up\" if it is a heave");
         }
-        int sign = site.choice("positive", List.of("down", "up")).equals("down") ? 1 : -1;
+        int sign = site.has("positive")
+                        && site.choice("positive", List.of("down", "up")).equals("up")
+                ? -1
+                : 1;
         double noise = site.positive("noiseMm", DEFAULT_NOISE_MM);
         double datumNoise =
                 site.has("datumNoiseMm") ? site.number("datumNoiseMm", Domain.POSITIVE) : DATUM_SHARE_OF_NOISE * noise;
         double minutes = site.has("surveyMinutes") ? site.number("surveyMinutes", new Domain(0, 10_080)) : 120;
-        Limits limits = Limits.NONE.overriddenBy(site);
+        Fields limitKeys = site.has("limits") ? site.child("limits") : null;
+        Limits limits = Limits.NONE.with(limitKeys);
         AlarmSettings alarms = AlarmSettings.read(site);
         ForecastSettings forecasts = ForecastSettings.read(site);
         List<Fields> works = site.list("activities");
@@ -74,7 +78,7 @@ public final class SiteParser {
             }
         }
         checkSize(site, parser);
-        Scheme scheme = plan.scheme(site, parser.points());
+        Scheme scheme = plan.scheme(site, parser.points()).withBuildings(site, limitKeys, parser.points());
         FileSettings.read(site);
         site.finish();
         if (sections.isEmpty() && scheme.drives().isEmpty()) {

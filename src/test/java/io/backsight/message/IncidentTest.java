@@ -42,7 +42,8 @@ class IncidentTest {
                 null,
                 confirmed,
                 incident,
-                confirmed == RED ? (int) ((value - 30) / 7.5) : 0);
+                confirmed == RED ? (int) ((value - 30) / 7.5) : 0,
+                null);
     }
 
     private static Alarm settled(String incident, Alarm.Level level, Alarm.Level confirmed, boolean taken) {

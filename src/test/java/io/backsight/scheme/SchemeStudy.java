@@ -48,22 +48,22 @@ public final class SchemeStudy {
     }
 
     /** Forecasts against the truth. */
-    static final class Tally {
+    public static final class Tally {
         private final List<Double> errors = new ArrayList<>();
         private int inside;
         private int under;
 
-        void add(double value, double low, double high, double truth) {
+        public void add(double value, double low, double high, double truth) {
             errors.add(Math.abs(value / truth - 1));
             inside += truth >= low && truth <= high ? 1 : 0;
             under += truth > high ? 1 : 0;
         }
 
-        double medianError() {
+        public double medianError() {
             return Medians.of(errors.stream().mapToDouble(Double::doubleValue).toArray());
         }
 
-        double coverage() {
+        public double coverage() {
             return (double) inside / errors.size();
         }
 

@@ -17,16 +17,16 @@ import org.hipparchus.special.Erf;
  * A drive due east from the origin, 20 m deep and 3 m in radius, for tests that work their answers out by hand. A point's
  * easting is its chainage, and its northing is minus its offset. The face goes 10 m a day.
  */
-final class StraightScheme {
-    static final Instant START = Instant.parse("2026-03-01T00:00:00Z");
+public final class StraightScheme {
+    public static final Instant START = Instant.parse("2026-03-01T00:00:00Z");
 
     /** Peck's peak for a loss of 1% with i = 10 m, in mm. */
-    static final double PEAK = 1000 * 0.01 * Math.PI * 9 / (Math.sqrt(2 * Math.PI) * 10);
+    public static final double PEAK = 1000 * 0.01 * Math.PI * 9 / (Math.sqrt(2 * Math.PI) * 10);
 
     private StraightScheme() {}
 
     /** {@code source} adds to the source's keys, and {@code more} to the site's. Each point is "id,easting,northing". */
-    static ObjectNode site(String source, String more, String... points) {
+    public static ObjectNode site(String source, String more, String... points) {
         return EngineRun.yaml("""
                 id: s
                 timeZone: UTC
@@ -47,23 +47,23 @@ final class StraightScheme {
     }
 
     /** Points called C and their chainage, every 10 m on the axis, and some more. */
-    static String[] centreline(int from, int to, String... more) {
+    public static String[] centreline(int from, int to, String... more) {
         return Stream.concat(
                         IntStream.rangeClosed(from / 10, to / 10).mapToObj(k -> "C" + 10 * k + "," + 10 * k + ",0"),
                         Stream.of(more))
                 .toArray(String[]::new);
     }
 
-    static Instant day(double day) {
+    public static Instant day(double day) {
         return START.plus(Duration.ofMinutes(Math.round(1440 * day)));
     }
 
-    static Progress face(double day) {
+    public static Progress face(double day) {
         return new Progress("s", "east", day(day), 10 * day, null);
     }
 
     /** Attewell and Woodman's curve, with a lag of 5 m. */
-    static double settlement(double lossPct, double chainage, double offset, double day) {
+    public static double settlement(double lossPct, double chainage, double offset, double day) {
         return lossPct
                 * PEAK
                 * Math.exp(-offset * offset / 200)
@@ -72,7 +72,7 @@ final class StraightScheme {
     }
 
     /** The progress every day, and daily readings of the centreline points that the face is within 40 m of or past. */
-    static List<Event> events(int from, int to, int days, double lossPct) {
+    public static List<Event> events(int from, int to, int days, double lossPct) {
         List<Event> events = new ArrayList<>();
         for (int day = 0; day <= days; day++) {
             events.add(face(day));

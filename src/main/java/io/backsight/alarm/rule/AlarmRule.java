@@ -44,6 +44,11 @@ public interface AlarmRule {
         return List.of();
     }
 
+    /** The fit of the ground under a building with a limit has been made again. */
+    default List<RuleResult> onBuilding(BuildingOutlook outlook) {
+        return List.of();
+    }
+
     /** The site file has changed, or one of this section's points has gone out of service or come back. */
     default List<RuleResult> onChange(Section section, Instant now) {
         return List.of();

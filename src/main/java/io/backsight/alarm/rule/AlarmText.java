@@ -39,6 +39,9 @@ public final class AlarmText {
         if (key.point() != null) {
             return "Point " + key.point() + " in section " + key.section();
         }
+        if (key.building() != null) {
+            return "Building " + key.building();
+        }
         if (key.section() != null) {
             return "Section " + key.section();
         }
@@ -70,6 +73,12 @@ public final class AlarmText {
     public static String estimate(Estimate estimate, String unit) {
         return amount(estimate.value(), unit) + " (90% interval " + number(estimate.low()) + " to "
                 + number(estimate.high()) + ")";
+    }
+
+    /** Such as "85% likely". Nothing is called certain. */
+    public static String chance(double probability) {
+        long percent = Math.round(100 * probability);
+        return (percent > 99 ? "over 99" : percent < 1 ? "under 1" : String.valueOf(percent)) + "% likely";
     }
 
     public static String span(long millis) {

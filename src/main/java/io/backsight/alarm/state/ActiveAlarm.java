@@ -122,7 +122,8 @@ public record ActiveAlarm(
                 shown == null ? null : shown.note(),
                 confirmedLevel(),
                 incident,
-                state.confirmed().quartersPastRed());
+                state.confirmed().quartersPastRed(),
+                key.building());
         return new ActiveAlarm(
                 key, incident, state, message, new Figures(report, latest.asOf(), 0, null), acknowledged, shelved);
     }

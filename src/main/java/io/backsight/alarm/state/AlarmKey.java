@@ -3,6 +3,7 @@ package io.backsight.alarm.state;
 import io.backsight.message.Alarm;
 import io.backsight.site.Point;
 import io.backsight.site.Section;
+import io.backsight.site.building.Building;
 import io.backsight.state.Keys;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +18,23 @@ public record AlarmKey(
         String quantity,
         @Nullable String section,
         @Nullable String point,
-        @Nullable String activity) {
+        @Nullable String activity,
+        @Nullable String building) {
     public static final String SILENCE_HOURS = "silenceHours";
+
+    /** Of anything but a building. */
+    public AlarmKey(
+            Alarm.Rule rule,
+            String quantity,
+            @Nullable String section,
+            @Nullable String point,
+            @Nullable String activity) {
+        this(rule, quantity, section, point, activity, null);
+    }
+
+    public static AlarmKey of(Alarm.Rule rule, Building building) {
+        return new AlarmKey(rule, Building.LIMIT, null, null, null, building.id());
+    }
 
     public static AlarmKey of(Alarm.Rule rule, String quantity, Point point) {
         return new AlarmKey(rule, quantity, point.section(), point.id(), null);
@@ -39,10 +55,11 @@ public record AlarmKey(
     /** As part of a store key and of an alarm's id, so it must never change. */
     String text() {
         return Keys.of(
-                Objects.toString(section, ""),
-                Objects.toString(point, ""),
-                Objects.toString(activity, ""),
-                rule.name(),
-                quantity);
+                        Objects.toString(section, ""),
+                        Objects.toString(point, ""),
+                        Objects.toString(activity, ""),
+                        rule.name(),
+                        quantity)
+                + (building == null ? "" : Keys.of(building));
     }
 }

@@ -3,14 +3,19 @@ package io.backsight.alarm.state;
 import io.backsight.message.Alarm;
 import io.backsight.site.Point;
 import io.backsight.site.Site;
+import io.backsight.site.building.Building;
 import io.backsight.state.Keys;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +28,9 @@ final class Incidents {
 
     /** The incident for an alarm that is being raised; empty if it opens one. */
     static Optional<String> joinedBy(AlarmKey key, Instant raisedAt, Site site, SortedMap<String, ActiveAlarm> active) {
-        if (key.section() == null) {
+        if (key.building() != null) {
+            return amongBuildings(key, site, active.values());
+        } else if (key.section() == null) {
             return Optional.empty();
         }
         if (sectionSilent(key)) {
@@ -56,6 +63,29 @@ final class Incidents {
                 })
                 .max(Comparator.comparingInt(other -> other.state().severity().step()))
                 .map(ActiveAlarm::incident);
+    }
+
+    /** The building's own, or else one whose buildings are all near it, so that no incident runs the length of a street. */
+    private static Optional<String> amongBuildings(AlarmKey key, Site site, Collection<ActiveAlarm> active) {
+        Map<String, Double> furthest = new TreeMap<>();
+        Building own = Objects.requireNonNull(site.scheme().buildings().get(key.building()));
+        for (ActiveAlarm other : active) {
+            Building theirs = other.key().building() == null
+                    ? null
+                    : site.scheme().buildings().get(other.key().building());
+            if (own.equals(theirs)) {
+                return Optional.of(other.incident());
+            } else if (theirs != null) {
+                furthest.merge(
+                        other.incident(),
+                        own.footprint().centre().distance(theirs.footprint().centre()),
+                        Math::max);
+            }
+        }
+        return furthest.entrySet().stream()
+                .filter(incident -> incident.getValue() <= SAME_PLACE_METRES / 2)
+                .min(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey);
     }
 
     private static boolean ofTheGround(AlarmKey key) {

@@ -62,6 +62,7 @@ public final class SchemeReports {
                     + Figures.count(scheme.formed().size(), "section") + ", each of "
                     + Fields.plain(Scheme.SECTION_METRES) + " m of a drive.");
         }
+        BuildingReports.geometry(out, site);
         scheme.warnings().forEach(warning -> out.wrapped("  Warning: ", warning));
     }
 

@@ -2,6 +2,7 @@ package io.backsight.scheme.fit;
 
 import io.backsight.site.Scheme;
 import io.backsight.site.Section;
+import io.backsight.site.building.Building;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param sections the formed sections that it forecasts
  * @param limiting the written sections in it, which have their own fits but whose limits bound the loss too
  * @param informing the sections whose readings it is fitted to, its own among them
+ * @param buildings those whose centres are in it
  * @param cells by drive, those whose losses it estimates
  * @param profiled by drive, the cells whose losses it publishes
  * @param behind the reach whose readings end where its own begin, which it takes its prior from; null if none does
@@ -22,9 +24,14 @@ public record Reach(
         List<Section> sections,
         List<Section> limiting,
         List<Section> informing,
+        List<Building> buildings,
         Map<Scheme.Drive, Cells> cells,
         Map<Scheme.Drive, List<Integer>> profiled,
         @Nullable String behind) {
+    public Reach withoutBuildings() {
+        return new Reach(id, sections, limiting, informing, List.of(), cells, profiled, behind);
+    }
+
     /** A run of cells, both ends included. */
     public record Cells(int first, int last) {
         public int count() {

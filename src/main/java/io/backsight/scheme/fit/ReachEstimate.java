@@ -14,9 +14,13 @@ import io.backsight.scheme.ground.Spot;
 import io.backsight.site.Point;
 import io.backsight.site.Scheme;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -141,6 +145,21 @@ public final class ReachEstimate {
         Arrays.setAll(place, k -> x[k] + place[k]);
         ReachIndex.Trial drawn = index.new Trial(place);
         return new GroundField(index.drives(), exposure -> drawn.of(exposure.drive), problem.faces);
+    }
+
+    /**
+     * Gives grounds that the readings allow, for whatever is not linear in their movement. It takes a standard normal number
+     * for each coordinate, of which the first decide the drives' levels; zeros give the best fit.
+     */
+    public Function<IntToDoubleFunction, Map<Scheme.Drive, DriveValues>> drawing() {
+        Cholesky factor = new Cholesky(Arrays.copyOf(covariance, index.ofGround));
+        return normals -> {
+            double[] place = factor.times(normals);
+            Arrays.setAll(place, k -> x[k] + place[k]);
+            Map<Scheme.Drive, DriveValues> values = new LinkedHashMap<>();
+            index.blocks.forEach((drive, block) -> values.put(drive, block.values(place)));
+            return values;
+        };
     }
 
     /** For the reach ahead. */

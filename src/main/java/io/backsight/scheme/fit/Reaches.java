@@ -7,6 +7,7 @@ import io.backsight.scheme.ground.DriveValues;
 import io.backsight.site.Scheme;
 import io.backsight.site.Section;
 import io.backsight.site.Site;
+import io.backsight.site.building.Building;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /** Cuts a scheme into reaches. The cuts depend on the alignments alone. */
@@ -63,6 +65,10 @@ public final class Reaches {
         }
         Set<Key> fitted = new HashSet<>(profiled.keySet());
         fitted.addAll(own.keySet());
+        Map<Key, List<Building>> buildings = scheme.buildings().values().stream()
+                .collect(Collectors.groupingBy(
+                        building -> key(building.footprint().centre())));
+        fitted.addAll(buildings.keySet());
         for (Section section : site.sections().values()) {
             PlanPosition middle = scheme.middles().get(section.id());
             for (Key key : middle == null ? Set.<Key>of() : informed(middle, fitted)) {
@@ -87,7 +93,8 @@ public final class Reaches {
                                     .filter(section -> !scheme.forms(section))
                                     .toList(),
                             near,
-                            cells(key, near, steps),
+                            buildings.getOrDefault(key, List.of()),
+                            cells(key, near, buildings.getOrDefault(key, List.of()), steps),
                             steps,
                             reaches.containsKey(behind) ? behind.id() : null);
                     reaches.put(key, reach);
@@ -133,9 +140,10 @@ public final class Reaches {
     }
 
     private Map<Scheme.Drive, Reach.Cells> cells(
-            Key key, List<Section> near, Map<Scheme.Drive, List<Integer>> profiled) {
+            Key key, List<Section> near, List<Building> buildings, Map<Scheme.Drive, List<Integer>> profiled) {
         List<PlanPosition> places = new ArrayList<>();
         near.forEach(section -> places.add(scheme.middles().get(section.id())));
+        buildings.forEach(building -> places.addAll(building.footprint().around(PAD)));
         Alignment home = key.drive.alignment();
         for (int step = -4; step <= 12; step++) {
             double station = home.within((key.number + step / 8.0) * LENGTH);

@@ -1,6 +1,7 @@
 package io.backsight.scheme.forecast;
 
 import io.backsight.model.Probe;
+import io.backsight.scheme.building.AllowableLoss;
 import io.backsight.scheme.fit.PointFit;
 import io.backsight.scheme.ground.DriveValues;
 import io.backsight.scheme.ground.Exposure;
@@ -21,9 +22,6 @@ public record Allowance(String drive, double from, double to, double lossPct, St
     /** The length is this many trough widths either way. Derived: 95% of a point's movement comes from there. */
     private static final double WIDTHS = 2;
 
-    /** A limit that needs more loss than this, in percent, is none: the models stop there. */
-    private static final double MOST_LOSS = 50;
-
     /** The least of a drive's at each cell that any covers. */
     public static Map<Integer, Allowance> byCell(String drive, List<Allowance> all) {
         Map<Integer, Allowance> least = new TreeMap<>();
@@ -35,6 +33,13 @@ public record Allowance(String drive, double from, double to, double lossPct, St
             }
         }
         return least;
+    }
+
+    /** A building's, from two widths before it to two after. */
+    static Allowance of(AllowableLoss allowed, String building) {
+        double beyond = WIDTHS * allowed.width();
+        return new Allowance(
+                allowed.drive(), allowed.from() - beyond, allowed.to() + beyond, allowed.lossPct(), building);
     }
 
     /** One for each drive that could take a point to a limit of its movement. */
@@ -50,7 +55,7 @@ public record Allowance(String drive, double from, double to, double lossPct, St
             PointFit.Part part = outlook.fit.finalPart(e);
             double side = vertical ? 1 : Math.signum(part.perPct());
             double lossPct = (limit - side * (outlook.expectedInTheEnd() - part.mm())) / (side * part.perPct());
-            if (side * part.perPct() * MOST_LOSS > limit && lossPct < MOST_LOSS) {
+            if (side * part.perPct() * AllowableLoss.MOST_LOSS > limit && lossPct < AllowableLoss.MOST_LOSS) {
                 allowances.add(new Allowance(
                         exposure.drive.id(),
                         exposure.station - WIDTHS * exposure.width,

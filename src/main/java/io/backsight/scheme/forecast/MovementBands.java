@@ -61,7 +61,16 @@ public final class MovementBands {
     }
 
     public Band current(PointFit place) {
-        Present now = present(place);
+        return current(present(place));
+    }
+
+    /** On a day that has come. */
+    Band on(PointFit place, double day) {
+        LinearMovement then = place.movement(When.on(day));
+        return current(new Present(then, estimate.variance(then)));
+    }
+
+    private Band current(Present now) {
         return band(now.movement, now.variance, now, Math.hypot(CURRENT_ERROR * now.movement.value, floor), 1);
     }
 

@@ -1,10 +1,12 @@
 package io.backsight.scheme.forecast;
 
+import io.backsight.alarm.rule.BuildingOutlook;
 import io.backsight.estimation.FitOptions;
 import io.backsight.forecast.ForecastInput;
 import io.backsight.forecast.ForecastResult;
 import io.backsight.forecast.Forecaster;
 import io.backsight.forecast.PredictedReadings;
+import io.backsight.message.BuildingDamage;
 import io.backsight.message.Fit;
 import io.backsight.message.Shape;
 import io.backsight.progress.ProgressReports;
@@ -35,7 +37,7 @@ public final class ReachForecaster {
     private static final double SOON_DAYS = 3;
 
     /** Metres. Beyond five times the reach of the kriging, a forecast is only the drive's level, the same for every section. */
-    private static final double REMOTE = 150;
+    static final double REMOTE = 150;
 
     private static final String NO_PROGRESS =
             "There is no final forecast until a drive that bears on these points reports its progress.";
@@ -47,8 +49,18 @@ public final class ReachForecaster {
      */
     public record Issued(Section section, ForecastResult result, boolean remote) {}
 
-    /** {@code state} is null after a fault. */
-    public record Result(@Nullable ReachState state, List<Issued> sections) {}
+    /**
+     * What a fit has found.
+     *
+     * @param state null after a fault
+     * @param buildings those that have been assessed again
+     * @param outlooks for every building that is held to a limit
+     */
+    public record Result(
+            @Nullable ReachState state,
+            List<Issued> sections,
+            List<BuildingDamage> buildings,
+            List<BuildingOutlook> outlooks) {}
 
     private ReachForecaster() {}
 
@@ -76,6 +88,8 @@ public final class ReachForecaster {
                             .flatMap(point -> Allowance.of(point).stream())
                             .toList());
         }
+        ReachBuildings buildings = new ReachBuildings(input, estimate);
+        buildings.kept.values().forEach(building -> allowances.addAll(building.allowances()));
         return new Result(
                 new ReachState(
                         asOf,
@@ -84,8 +98,11 @@ public final class ReachForecaster {
                         input.behind(),
                         stretches(input, estimate),
                         least(allowances),
-                        published),
-                issued);
+                        published,
+                        buildings.kept),
+                issued,
+                buildings.messages,
+                buildings.outlooks);
     }
 
     /** One formed section's final shape by an estimate of its reach, with no widening for its score. */
@@ -117,7 +134,9 @@ public final class ReachForecaster {
                         .filter(section -> input.history(section).latest() != null)
                         .map(section -> new Issued(
                                 section, trends(input, section).afterFault(trendInput(input, section), reason), false))
-                        .toList());
+                        .toList(),
+                List.of(),
+                List.of());
     }
 
     private static Forecaster trends(ReachInput input, Section section) {
@@ -147,11 +166,15 @@ public final class ReachForecaster {
     }
 
     private static boolean differs(ReachState.@Nullable Published before, ReachState.Published now) {
-        return before == null
-                || Math.abs(now.asOf() - before.asOf()) >= DAY
-                || IntStream.range(0, now.values().length)
-                        .anyMatch(i -> Math.abs(now.values()[i] - before.values()[i])
-                                > Math.max(NOTICEABLE_MM, NOTICEABLE_SHARE * Math.abs(now.values()[i])));
+        return before == null || Math.abs(now.asOf() - before.asOf()) >= DAY || moved(before.values(), now.values());
+    }
+
+    /** Whether any of some movements has changed enough to be published. */
+    static boolean moved(float[] before, float[] now) {
+        return before.length != now.length
+                || IntStream.range(0, now.length)
+                        .anyMatch(i -> Math.abs(now[i] - before[i])
+                                > Math.max(NOTICEABLE_MM, NOTICEABLE_SHARE * Math.abs(now[i])));
     }
 
     /** Those that are the least at some cell, since no other can govern. */

@@ -1,5 +1,6 @@
 package io.backsight.scheme.forecast;
 
+import io.backsight.alarm.rule.BuildingOutlook;
 import io.backsight.message.Estimate;
 import io.backsight.scheme.fit.DriveLevels;
 import io.backsight.scheme.fit.ReachProblem;
@@ -22,12 +23,22 @@ public record ReachState(
         @Nullable DriveLevels inherited,
         List<Stretch> stretches,
         List<Allowance> allowances,
-        Map<String, Published> published) {
+        Map<String, Published> published,
+        Map<String, Assessed> buildings) {
     /** Some cells of one drive, with its other parameters there. */
     public record Stretch(String drive, List<Cell> cells, Map<String, Double> parameters) {}
 
     /** One cell's loss in percent, and the final settlement above it in mm. */
     public record Cell(int cell, Estimate loss, Estimate settlement) {}
+
+    /**
+     * A building's last assessment, in short.
+     *
+     * @param values what it rested on
+     * @param risk null unless it is held to a limit
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Assessed(float[] values, BuildingOutlook.@Nullable Risk risk, List<Allowance> allowances) {}
 
     /** A section's last forecast, in short: its time, and its points' values today, soon and in the end. */
     @SuppressWarnings("ArrayRecordComponent")

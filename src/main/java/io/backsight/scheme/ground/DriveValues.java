@@ -4,6 +4,7 @@ import io.backsight.estimation.Parameter;
 import io.backsight.model.SectionModel;
 import io.backsight.model.time.Growth;
 import io.backsight.site.Scheme;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -73,6 +74,18 @@ public final class DriveValues {
 
     public double value(int parameter) {
         return values[parameter];
+    }
+
+    /** One of its growth's parameters, by the index that {@link Growth} has for it. */
+    double growth(int index) {
+        return values[modelSize + index];
+    }
+
+    /** Its trough's parameters, with the loss at which the shape is worked out. */
+    double[] shape() {
+        double[] shape = Arrays.copyOf(values, modelSize);
+        shape[lossIndex] = shapeLoss;
+        return shape;
     }
 
     /** Where a cell is among the losses. */

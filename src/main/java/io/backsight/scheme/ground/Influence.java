@@ -3,7 +3,6 @@ package io.backsight.scheme.ground;
 import io.backsight.estimation.Normal;
 import io.backsight.model.Response;
 import io.backsight.model.time.Growth;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -68,8 +67,7 @@ public final class Influence {
     public Influence(Exposure exposure, DriveValues drive) {
         this.exposure = exposure;
         this.drive = drive;
-        double[] shape = Arrays.copyOf(drive.values, drive.modelSize);
-        shape[drive.lossIndex] = drive.shapeLoss;
+        double[] shape = drive.shape();
         Response response = exposure.trough.respond(shape, List.of(exposure.probe));
         double perPct = drive.portion.sign() * exposure.gain / drive.shapeLoss;
         unit = perPct * response.value()[0][0];

@@ -188,6 +188,7 @@ final class Alertmanager implements AlarmSink {
         labels.put("site", alarm.site());
         put(labels, "section", alarm.section());
         put(labels, "point", alarm.point());
+        put(labels, "building", alarm.building());
         labels.put("rule", rule);
         labels.put("quantity", alarm.quantity());
         labels.put("level", Fields.word(level));

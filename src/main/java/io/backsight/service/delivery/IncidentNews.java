@@ -90,7 +90,9 @@ final class IncidentNews {
             newest = alarm.id() + "." + alarm.sequence();
         }
         if (filter.levelOf(alarm) != null) {
-            counted.put(Arrays.asList(alarm.rule(), alarm.quantity(), alarm.section(), alarm.point()), alarm);
+            counted.put(
+                    Arrays.asList(alarm.rule(), alarm.quantity(), alarm.section(), alarm.point(), alarm.building()),
+                    alarm);
         }
         if (alarm.state() != Alarm.State.CLEARED) {
             active.put(alarm.id(), alarm);

@@ -12,15 +12,30 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Queries on stored fits, forecasts, thresholds and drives' profiles, which come back as they were published. */
+/** Queries on stored fits, forecasts, thresholds, drives' profiles and buildings, which come back as they were published. */
 public final class Results {
     /** A kind of result. Each has its own table. */
     public enum Kind {
-        FIT,
-        FORECAST,
-        THRESHOLDS,
-        /** Filed under the drive's activity, where the others have a section. */
-        DRIVE;
+        FIT("section"),
+        FORECAST("section"),
+        THRESHOLDS("section"),
+        DRIVE("activity"),
+        BUILDING("building");
+
+        private final String field;
+
+        Kind(String field) {
+            this.field = field;
+        }
+
+        /** The field that a message of some type is filed under, in the column that the first three have for a section. */
+        public static String filedUnder(String type) {
+            return Stream.of(values())
+                    .filter(kind -> kind.table().equals(type))
+                    .map(kind -> kind.field)
+                    .findFirst()
+                    .orElse("section");
+        }
 
         public String table() {
             return name().toLowerCase(Locale.ROOT);
@@ -37,6 +52,14 @@ public final class Results {
     public Optional<ObjectNode> at(Kind kind, String site, String section, @Nullable Instant at) {
         return database.read(
                 sql -> select(kind, site, section).between(null, at).newest(sql, "message", Sql::message));
+    }
+
+    /** The ids that a site's drives' profiles or buildings have ever been filed under. */
+    List<String> ids(Kind kind, String site) {
+        return database.read(sql -> sql.list(
+                "select distinct section from " + kind.table() + " where site = ? order by section",
+                row -> row.getString(1),
+                site));
     }
 
     /** When each was made, oldest first. */

@@ -13,13 +13,15 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Thins a section's old forecasts and thresholds and a drive's old profiles, and deletes nothing else. These stay:
+ * Thins old forecasts, thresholds, drives' profiles and assessments of buildings, and deletes nothing else. These stay:
  *
  * <ul>
  *   <li>the last of each day in the site's zone, so that daily reports do not change;
@@ -31,6 +33,7 @@ import java.util.stream.Collectors;
  */
 public final class Retention {
     private static final List<Results.Kind> THINNED = List.of(Results.Kind.FORECAST, Results.Kind.THRESHOLDS);
+    private static final List<Results.Kind> OF_THE_SCHEME = List.of(Results.Kind.DRIVE, Results.Kind.BUILDING);
     private static final int ROWS_A_TRANSACTION = 200; // Chosen: some megabytes, so that the writer never waits long.
 
     private final Database database;
@@ -55,22 +58,17 @@ public final class Retention {
             Instant before =
                     LocalDate.ofInstant(now.minus(age), zone).atStartOfDay(zone).toInstant();
             List<Raised> alarms = database.read(sql -> sql.list(
-                    "select section, as_of from alarm where site = ? and section is not null",
+                    "select section, as_of from alarm where site = ?",
                     row -> new Raised(row.getString(1), row.getLong(2)),
                     site.id()));
-            for (String drive : site.scheme().drives().keySet()) {
-                long key = RowKeys.of(site.id(), drive);
-                deleted += delete(
-                        Results.Kind.DRIVE,
-                        key,
-                        superseded(rows(Results.Kind.DRIVE, key, before), zone, List.of()),
-                        goOn);
+            for (Results.Kind kind : OF_THE_SCHEME) {
+                for (String id : history.results().ids(kind, site.id())) {
+                    long key = RowKeys.of(site.id(), id);
+                    deleted += delete(kind, key, superseded(rows(kind, key, before), zone, raised(alarms, null)), goOn);
+                }
             }
             for (String section : history.sections(site)) {
-                List<Long> raised = alarms.stream()
-                        .filter(alarm -> alarm.section.equals(section))
-                        .map(Raised::time)
-                        .toList();
+                List<Long> raised = raised(alarms, section);
                 for (Results.Kind kind : THINNED) {
                     if (goOn.getAsBoolean()) {
                         long key = RowKeys.of(site.id(), section);
@@ -82,7 +80,15 @@ public final class Retention {
         return deleted;
     }
 
-    private record Raised(String section, long time) {}
+    private record Raised(@Nullable String section, long time) {}
+
+    /** An alarm on a building has no section. */
+    private static List<Long> raised(List<Raised> alarms, @Nullable String section) {
+        return alarms.stream()
+                .filter(alarm -> Objects.equals(alarm.section, section))
+                .map(Raised::time)
+                .toList();
+    }
 
     private List<Row> rows(Results.Kind kind, long section, Instant before) {
         return database.read(sql -> sql.list(

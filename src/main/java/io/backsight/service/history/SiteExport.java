@@ -57,7 +57,8 @@ public final class SiteExport {
 
         for (Results.Kind kind : Results.Kind.values()) {
             begin(kind.table() + (kind.table().endsWith("s") ? "" : "s") + ".jsonl");
-            for (String section : sections) {
+            boolean bySection = Results.Kind.filedUnder(kind.table()).equals("section");
+            for (String section : bySection ? sections : history.results().ids(kind, id)) {
                 MESSAGES.drain(page -> history.results().page(kind, id, section, page, each -> each), this::line);
             }
         }

@@ -136,7 +136,7 @@ public record TopicSettings(
             // The broker's clock puts the four inputs in one order, whatever the loggers' clocks say.
             settings.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
         }
-        if (List.of(topics.sites(), topics.forecasts(), topics.thresholds(), topics.drives())
+        if (List.of(topics.sites(), topics.forecasts(), topics.thresholds(), topics.drives(), topics.buildings())
                 .contains(name)) {
             settings.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
             settings.put(TopicConfig.MIN_COMPACTION_LAG_MS_CONFIG, millis(compactionDays));

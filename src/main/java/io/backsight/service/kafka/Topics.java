@@ -2,6 +2,7 @@ package io.backsight.service.kafka;
 
 import io.backsight.message.Alarm;
 import io.backsight.message.Audit;
+import io.backsight.message.BuildingDamage;
 import io.backsight.message.DriveProfile;
 import io.backsight.message.Fit;
 import io.backsight.message.Forecast;
@@ -64,6 +65,11 @@ public record Topics(String prefix) {
         return prefix + ".drives";
     }
 
+    /** Each building's assessment of damage. */
+    public String buildings() {
+        return prefix + ".buildings";
+    }
+
     public String alarms() {
         return prefix + ".alarms";
     }
@@ -87,7 +93,8 @@ public record Topics(String prefix) {
     }
 
     public List<String> outputs() {
-        return List.of(accepted(), fits(), forecasts(), thresholds(), alarms(), rejected(), audit(), drives());
+        return List.of(
+                accepted(), fits(), forecasts(), thresholds(), alarms(), rejected(), audit(), drives(), buildings());
     }
 
     /** The id of a consumer group, such as {@code history}; two installations on one cluster differ by prefix. */
@@ -105,6 +112,8 @@ public record Topics(String prefix) {
             return thresholds();
         } else if (message instanceof DriveProfile) {
             return drives();
+        } else if (message instanceof BuildingDamage) {
+            return buildings();
         } else if (message instanceof Alarm) {
             return alarms();
         } else if (message instanceof Audit) {
@@ -122,13 +131,16 @@ public record Topics(String prefix) {
     }
 
     /**
-     * A message's key: {@code site/section}, with a part left empty where there is none, or {@code site/activity} for a drive. What was accepted goes by site
-     * alone, because a reading must stay in order when it moves from one section, or from none, to another.
+     * A message's key: {@code site/section}, with a part left empty where there is none. A drive or a building has its own id
+     * for the section. What was accepted goes by site alone, because a reading must stay in order when it moves from one
+     * section, or from none, to another.
      */
     public String key(Message message) {
         String site = Objects.requireNonNullElse(message.site(), "");
         if (message instanceof DriveProfile drive) {
             return site + "/" + drive.activity();
+        } else if (message instanceof BuildingDamage building) {
+            return site + "/" + building.building();
         }
         return of(message).equals(accepted()) ? site : site + "/" + Objects.requireNonNullElse(message.section(), "");
     }

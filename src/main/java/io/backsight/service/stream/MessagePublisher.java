@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jboss.logging.Logger;
@@ -62,13 +63,17 @@ final class MessagePublisher {
 
     /** The keys under which a site has messages on compacted topics, by topic. */
     Map<String, List<String>> compactedKeys(Site site) {
-        List<String> sections = site.sections().keySet().stream()
-                .map(id -> site.id() + "/" + id)
-                .toList();
-        List<String> drives = site.scheme().drives().keySet().stream()
-                .map(id -> site.id() + "/" + id)
-                .toList();
-        return Map.of(topics.forecasts(), sections, topics.thresholds(), sections, topics.drives(), drives);
+        Function<Map<String, ?>, List<String>> keys =
+                byId -> byId.keySet().stream().map(id -> site.id() + "/" + id).toList();
+        return Map.of(
+                topics.forecasts(),
+                keys.apply(site.sections()),
+                topics.thresholds(),
+                keys.apply(site.sections()),
+                topics.drives(),
+                keys.apply(site.scheme().drives()),
+                topics.buildings(),
+                keys.apply(site.scheme().buildings()));
     }
 
     void tombstone(String topic, String key) {

@@ -219,8 +219,7 @@ public final class ForecastRule implements AlarmRule {
 
     private Report report(
             SurveyOutlook survey, Exceedance exceedance, boolean distant, Severity severity, double noticeable) {
-        long percent = Math.round(100 * exceedance.probability());
-        String chance = (percent > 99 ? "over 99" : percent < 1 ? "under 1" : String.valueOf(percent)) + "% likely";
+        String chance = AlarmText.chance(exceedance.probability());
         Double horizon = exceedance.horizonDays();
         Double days = exceedance.days();
         String sentence = "Section " + survey.section().id() + ": the " + exceedance.what() + " is forecast to reach "

@@ -17,6 +17,7 @@ import io.backsight.message.Alarm;
 import io.backsight.message.Thresholds;
 import io.backsight.site.Section;
 import io.backsight.site.Site;
+import io.backsight.site.building.Building;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -82,9 +83,25 @@ public final class UncheckedLimitRule implements AlarmRule {
                 .map(quantity -> new Thresholds.Check(quantity.key(), false, "no section describes an existing tunnel"))
                 .toList();
         return Stream.concat(
-                        result(SITE, nowhere, now),
+                        result(
+                                SITE,
+                                Stream.concat(nowhere.stream(), ofBuildings()).toList(),
+                                now),
                         site.sections().values().stream().flatMap(section -> of(section, now)))
                 .toList();
+    }
+
+    private Stream<Thresholds.Check> ofBuildings() {
+        List<String> outside = site.scheme().buildings().values().stream()
+                .filter(Building::unchecked)
+                .map(Building::id)
+                .toList();
+        return outside.isEmpty()
+                ? Stream.empty()
+                : Stream.of(new Thresholds.Check(
+                        Building.LIMIT,
+                        false,
+                        "the method does not cover the piles or deep foundations of " + AlarmText.some(outside)));
     }
 
     private Stream<RuleResult> of(Section section, Instant time) {

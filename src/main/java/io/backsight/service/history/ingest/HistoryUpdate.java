@@ -2,6 +2,7 @@ package io.backsight.service.history.ingest;
 
 import io.backsight.message.Alarm;
 import io.backsight.message.Json;
+import io.backsight.service.history.Results;
 import io.backsight.service.history.sql.RowKeys;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -26,7 +27,8 @@ public record HistoryUpdate(@Nullable String site, Set<String> sections, Set<Str
                     RowKeys.clip(message.site()),
                     id -> new HistoryUpdate(id, new TreeSet<>(), new TreeSet<>(), new ArrayList<>()));
             site.types.add(message.type());
-            if (message.section() != null && !message.type().equals("drive")) {
+            if (message.section() != null
+                    && Results.Kind.filedUnder(message.type()).equals("section")) {
                 site.sections.add(message.section());
             }
             if (message.parsed() instanceof Alarm alarm) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.backsight.message.Json;
 import io.backsight.message.Message;
+import io.backsight.service.history.Results;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -101,7 +102,7 @@ record TopicMessage(
                 timestamp,
                 type,
                 head.get("site"),
-                head.get(type.equals("drive") ? "activity" : "section"),
+                head.get(Results.Kind.filedUnder(type)),
                 Instant.parse(asOf),
                 peak,
                 json,

@@ -74,6 +74,8 @@ public final class SiteFolder {
     }
 
     private static boolean siteFile(Path file) {
-        return file.getFileName().toString().matches("(?i)[^.~#].*\\.(ya?ml|json)") && Files.isRegularFile(file);
+        return file.getFileName().toString().matches("(?i)[^.~#].*\\.(ya?ml|json)")
+                && Files.isRegularFile(file)
+                && !SiteFiles.isGeoJson(file);
     }
 }

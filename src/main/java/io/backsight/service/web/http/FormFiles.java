@@ -29,7 +29,8 @@ public record FormFiles(String siteFile, Map<String, byte[]> files) {
                 parts.stream().filter(part -> part.name().equals("site")).toList();
         List<FileUpload> sites = named.isEmpty()
                 ? parts.stream()
-                        .filter(part -> name(part).matches("(?i).*\\.(ya?ml|json)"))
+                        .filter(part -> name(part).matches("(?i).*\\.(ya?ml|json)")
+                                && !SiteFiles.isGeoJson(part.uploadedFile()))
                         .toList()
                 : named;
         if (sites.size() != 1) {

@@ -1,0 +1,19 @@
+package io.backsight.model.damage;
+
+/**
+ * Lagrange's cubic through four evenly spaced samples. Hipparchus's interpolators build an object for each curve, and an
+ * assessment reads millions of short curves.
+ */
+public final class EvenCubic {
+    private EvenCubic() {}
+
+    /** At the share {@code t} of the way from sample {@code k} to the next. */
+    public static double at(double[] samples, int k, double t) {
+        double before = samples[k - 1];
+        double here = samples[k];
+        double next = samples[k + 1];
+        double third = (samples[k + 2] - before) * (1.0 / 6) + (here - next) * 0.5;
+        double second = (before + next) * 0.5 - here;
+        return here + t * (next - here - second - third + t * (second + t * third));
+    }
+}

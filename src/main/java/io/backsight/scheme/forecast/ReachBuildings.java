@@ -1,0 +1,198 @@
+package io.backsight.scheme.forecast;
+
+import io.backsight.alarm.rule.AlarmText;
+import io.backsight.alarm.rule.BuildingOutlook;
+import io.backsight.geometry.PlanPosition;
+import io.backsight.message.BuildingDamage;
+import io.backsight.message.Estimate;
+import io.backsight.model.Probe;
+import io.backsight.model.damage.DamageCategory;
+import io.backsight.model.time.Days;
+import io.backsight.scheme.building.BuildingScreening;
+import io.backsight.scheme.fit.LinearMovement;
+import io.backsight.scheme.fit.PointFit;
+import io.backsight.scheme.fit.ReachEstimate;
+import io.backsight.scheme.ground.Spot;
+import io.backsight.scheme.ground.When;
+import io.backsight.site.Point;
+import io.backsight.site.Section;
+import io.backsight.site.Site;
+import io.backsight.site.building.Building;
+import io.backsight.survey.CompressedHistory;
+import io.backsight.survey.PointSeries;
+import io.backsight.survey.Survey;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** Decides which of a reach's buildings its new fit bears on, and has those assessed again. */
+final class ReachBuildings {
+    /** The ground is watched for a change at places this far apart around a building, in metres: about a trough width. */
+    private static final double WATCHED_METRES = 10;
+
+    private static final int MOST_WATCHED = 6;
+
+    /** A stud departs from the greenfield interval by this many reading errors and this share of its movement. Judgement. */
+    private static final double STUD_ERRORS = 4;
+
+    private static final double STUD_SHARE = 0.25;
+
+    private static final String POOR_FIT = "The drive's fit did not converge here.";
+
+    /** By building, what is kept until the next fit. */
+    final Map<String, ReachState.Assessed> kept = new TreeMap<>();
+
+    final List<BuildingDamage> messages = new ArrayList<>();
+
+    /** One for each building with a limit, whether or not it has been assessed again. */
+    final List<BuildingOutlook> outlooks = new ArrayList<>();
+
+    private final ReachInput input;
+    private final ReachEstimate estimate;
+    private final MovementBands bands;
+    private final BuildingScreening screening;
+    private final double today;
+    private final Instant surveyed;
+
+    ReachBuildings(ReachInput input, ReachEstimate estimate) {
+        this.input = input;
+        this.estimate = estimate;
+        bands = new MovementBands(input.site(), estimate, 1);
+        screening = new BuildingScreening(input.site(), input.faces(), estimate.drawing());
+        today = input.faces().today();
+        surveyed = Instant.ofEpochMilli(input.histories().values().stream()
+                .map(CompressedHistory::latest)
+                .filter(Objects::nonNull)
+                .mapToLong(Survey::start)
+                .max()
+                .orElse(input.faces().asOf()));
+        input.reach().buildings().forEach(this::add);
+    }
+
+    private void add(Building building) {
+        List<PlanPosition> outline = building.footprint().around(WATCHED_METRES);
+        int places = building.outsideMethod() == null ? Math.min(MOST_WATCHED, outline.size()) : 0;
+        List<PointFit> ground = IntStream.range(0, places)
+                .mapToObj(k -> under(building, outline.get(k * outline.size() / places)))
+                .toList();
+        List<BuildingDamage.Stud> studs =
+                building.studs().stream().map(id -> stud(building, id)).toList();
+        List<String> ahead = departing(building, studs, 1);
+        float[] values = inShort(ground, studs);
+        ReachState.Assessed assessed =
+                input.last() == null ? null : input.last().buildings().get(building.id());
+        if (assessed == null || ReachForecaster.moved(assessed.values(), values)) {
+            BuildingScreening.Screened screened =
+                    screening.screen(building, studs, warnings(ahead, departing(building, studs, -1)));
+            messages.add(screened.message());
+            assessed = new ReachState.Assessed(
+                    values,
+                    building.watched() ? risk(screened.message()) : null,
+                    screened.allowed().stream()
+                            .map(each -> Allowance.of(each, building.id()))
+                            .toList());
+        }
+        kept.put(building.id(), assessed);
+        if (assessed.risk() != null) {
+            outlooks.add(new BuildingOutlook(
+                    building,
+                    Instant.ofEpochMilli(input.faces().asOf()),
+                    surveyed,
+                    estimate.converged() && ahead.isEmpty(),
+                    ground.stream()
+                            .flatMap(place -> place.exposures().stream())
+                            .noneMatch(exposure -> exposure.facePast(today) > -ReachForecaster.REMOTE),
+                    assessed.risk()));
+        }
+    }
+
+    /** Where the method does not apply, the ground to compare a stud with is the surface. */
+    private PointFit under(Building building, PlanPosition position) {
+        double depth = building.outsideMethod() == null ? building.foundationDepth() : 0;
+        return estimate.ground(new Spot(position, Probe.Kind.SUBSURFACE, depth, 0));
+    }
+
+    private BuildingDamage.Stud stud(Building building, String id) {
+        Site site = input.site();
+        Point point = Objects.requireNonNull(site.points().get(id));
+        Section section = site.sectionOf(point);
+        PointSeries read = input.history(section).series(section.points().indexOf(point));
+        int last = read.size() - 1;
+        PointFit ground =
+                under(building, Objects.requireNonNull(site.scheme().positions().get(id)));
+        return new BuildingDamage.Stud(
+                id,
+                last < 0 ? null : Instant.ofEpochMilli(Math.round(read.days()[last] / Days.of(1))),
+                last < 0 ? null : Double.valueOf(read.values()[last]),
+                bands.on(ground, last < 0 ? today : read.days()[last]).estimate(),
+                bands.ultimate(ground).estimate());
+    }
+
+    /** The studs that have settled clearly more than the ground is thought to have, or with a side of −1 clearly less. */
+    private List<String> departing(Building building, List<BuildingDamage.Stud> studs, int side) {
+        return studs.stream()
+                .filter(stud -> {
+                    Estimate ground = stud.greenfieldMm();
+                    Double read = stud.settlementMm();
+                    double noise = Objects.requireNonNull(input.site().points().get(stud.point()))
+                            .noiseMm();
+                    return building.outsideMethod() == null
+                            && read != null
+                            && side * (read - (side > 0 ? ground.high() : ground.low()))
+                                    > STUD_ERRORS * noise + STUD_SHARE * Math.abs(ground.value());
+                })
+                .map(BuildingDamage.Stud::point)
+                .toList();
+    }
+
+    private List<String> warnings(List<String> more, List<String> less) {
+        List<String> warnings = new ArrayList<>(estimate.converged() ? List.of() : List.of(POOR_FIT));
+        if (!more.isEmpty()) {
+            warnings.add("It has settled more than the greenfield ground at " + AlarmText.some(more)
+                    + ", so its strain may be greater than is given.");
+        }
+        if (!less.isEmpty()) {
+            warnings.add("It has settled less than the greenfield ground at " + AlarmText.some(less)
+                    + ". It may be stiff, or those studs may have been set late.");
+        }
+        return warnings;
+    }
+
+    /** All that its assessment rests on: the settlement around it on each day and in the end, the doubt of that, and its studs. */
+    private float[] inShort(List<PointFit> ground, List<BuildingDamage.Stud> studs) {
+        List<Double> values = new ArrayList<>(List.of(estimate.converged() ? 0.0 : 1.0));
+        for (PointFit place : ground) {
+            LinearMovement end = place.movement(When.FINAL);
+            values.add(end.value);
+            values.add(Math.sqrt(estimate.variance(end)));
+            BuildingScreening.days(input.site()).forEach(days -> values.add(place.value(When.on(today + days))));
+        }
+        studs.forEach(stud -> values.add(Objects.requireNonNullElse(stud.settlementMm(), -1e6)));
+        float[] narrowed = new float[values.size()];
+        IntStream.range(0, narrowed.length)
+                .forEach(k -> narrowed[k] = values.get(k).floatValue());
+        return narrowed;
+    }
+
+    private static BuildingOutlook.Risk risk(BuildingDamage message) {
+        int limit = Objects.requireNonNull(message.limit());
+        BuildingDamage.Damage soFar = message.worstBy().get(0).worst();
+        BuildingDamage.Damage worst = Objects.requireNonNull(message.worst());
+        return new BuildingOutlook.Risk(
+                soFar.tensileStrainPct(),
+                DamageCategory.tooSmallToMatter(
+                        soFar.maxSettlementMm().value(), soFar.maxSlopeMmPerM().value()),
+                worst.tensileStrainPct(),
+                worst.chanceAbove(limit),
+                message.worstBy().stream()
+                        .filter(horizon -> horizon.days() == BuildingScreening.SOON_DAYS)
+                        .findFirst()
+                        .orElseThrow()
+                        .worst()
+                        .chanceAbove(limit));
+    }
+}
