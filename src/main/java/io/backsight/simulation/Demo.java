@@ -6,7 +6,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 
-/** The simulated works that the demo plays: twin bores on a curve, and an existing tunnel beside a pit. */
+/** The simulated works that the demo plays: twin bores on a curve under a street, and an existing tunnel beside a pit. */
 public final class Demo {
     /** The simulated time that the works span. */
     public static final Duration LENGTH = Duration.ofDays(60);
@@ -32,7 +32,13 @@ public final class Demo {
                 25.0,
                 0.75,
                 new SchemePlan.PoorGround(105, 150, 3));
-        Works drive = new SchemeSimulation(plan, SCHEME_SEED).works();
+        Works drive = new SimulatedStreets(new SchemeSimulation(plan, SCHEME_SEED), 36, SEED, -18, 7, 32).works(1);
+        // This one stands on the flank of the trough, at the far end of the poor ground.
+        ((ObjectNode) drive.definition().at("/buildings/9"))
+                .put("name", "Listed hall")
+                .put("structure", "masonry")
+                .putObject("limits")
+                .put("damageCategory", 0);
         ((ObjectNode) drive.definition()).put("name", "Twin bores (simulated)");
         return List.of(drive, PitSimulation.works(from, LENGTH, SEED));
     }

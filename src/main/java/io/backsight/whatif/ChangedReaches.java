@@ -63,7 +63,7 @@ final class ChangedReaches {
         Map<Scheme.Drive, Reach.Cells> cells = new LinkedHashMap<>();
         reach.cells().forEach((drive, own) -> cells.put(edited.scheme().drives().get(drive.id()), own));
         List<Section> sections = List.copyOf(edited.sections().values());
-        Reach same = new Reach(reach.id(), sections, List.of(), sections, cells, Map.of(), null);
+        Reach same = new Reach(reach.id(), sections, List.of(), sections, List.of(), cells, Map.of(), null);
         return new Changed(edited, new ReachProblem(edited, same, Map.of(), new Faces(0, Map.of()), null).solve(null));
     }
 

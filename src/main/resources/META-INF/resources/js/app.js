@@ -9,6 +9,7 @@ import { welcome } from './parts/layout.js';
 import { loadTargets } from './parts/targets.js';
 import { drawShell } from './shell.js';
 import { alarmView, alarmsView, incidentView } from './views/alarms.js';
+import { buildingView } from './views/building.js';
 import { dataView } from './views/data.js';
 import { networkView } from './views/network.js';
 import { notificationsView } from './views/notifications.js';
@@ -49,6 +50,7 @@ async function view(path, context) {
   if (name === 'notifications') return notificationsView(context, site);
   if (name === 'report' && site) return reportView(context, site);
   if (name === 'what-if' && site) return whatIfView(context, site);
+  if (name === 'buildings' && site && id) return buildingView(context, site, id);
   if (name === 'sections' && site) {
     const section = site.sections.find((candidate) => candidate.id === id);
     if (!section) throw new Problem(404, `${site.name} has no section ${id ?? ''}.`);

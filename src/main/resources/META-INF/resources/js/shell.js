@@ -87,7 +87,7 @@ function tabs(site, current, worst) {
 
   /** @type {(name: string, ...label: import('./core/dom.js').Content[]) => import('./core/dom.js').View} */
   const tab = (name, ...label) => {
-    const here = name ? name === current : !current || current === 'sections';
+    const here = name ? name === current : !current || current === 'sections' || current === 'buildings';
     return h('a', { href: link(name ? [...base, name] : base), 'aria-current': here && 'page' }, label);
   };
   return h(

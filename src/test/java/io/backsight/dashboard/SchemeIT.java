@@ -119,7 +119,58 @@ class SchemeIT {
             page.navigate("/#/sites/scheme/report?date=2026-03-09");
             assertThat(page.locator(".sheet plan-map canvas")).isVisible();
             assertThat(page.locator(".sheet")).containsText("Near a face");
+
+            buildingsAreAddedFromGeoJsonAndShown(service, page);
             assertThat(chromium.faults()).isEmpty();
         }
+    }
+
+    /** The mill stands across the drive at chainage 12044, which the face has passed. */
+    private void buildingsAreAddedFromGeoJsonAndShown(RunningService service, Page page) throws IOException {
+        Path sample = SampleScheme.FOLDER;
+        String feature = """
+                {"type": "Feature", "properties": {%s}, "geometry": {"type": "Polygon", "coordinates":
+                  [[[431150, %2$d], [431190, %3$d], [431186, %4$d], [431146, %5$d], [431150, %2$d]]]}}""";
+        page.setViewportSize(1280, 800);
+        upload(
+                page,
+                "/#/data",
+                Files.writeString(
+                        folder.resolve("streets.json"),
+                        "{\"type\": \"FeatureCollection\", \"features\": ["
+                                + feature.formatted(
+                                        "\"id\": \"<b>Mill\", \"storeys\": 3", 3392386, 3392353, 3392348, 3392381)
+                                + ","
+                                + feature.formatted(
+                                        "\"id\": \"Tower\", \"height\": 40, \"piled\": true",
+                                        3392370,
+                                        3392337,
+                                        3392332,
+                                        3392365)
+                                + "]}"),
+                sample.resolve("points.csv"),
+                sample.resolve("alignment.csv"),
+                Files.writeString(
+                        folder.resolve("site.yaml"),
+                        Files.readString(sample.resolve("site.yaml")) + "\nbuildings: streets.json\n"));
+        await().atMost(RunningService.PATIENCE)
+                .until(() -> service.get(API + "buildings/%3Cb%3EMill").statusCode() == 200);
+        JsonNode buildings = get(service, "buildings.geojson");
+        assertThat(buildings.findValuesAsText("building")).containsExactly("<b>Mill", "Tower");
+        assertThat(buildings.at("/features/0/properties/finalMm").asDouble()).isBetween(3.0, 30.0);
+        assertThat(buildings.at("/features/1/properties/category").isNull()).isTrue();
+
+        page.navigate("/#/sites/scheme");
+        assertThat(page.getByLabel("Buildings most at risk")).containsText("Outside the method: Tower");
+        page.getByLabel("Buildings most at risk").getByText("<b>Mill").click();
+        assertThat(page.locator("h1")).containsText("Building <b>Mill");
+        assertThat(page.locator("main")).containsText("not a structural survey");
+        assertThat(page.getByLabel("Worst wall", new Page.GetByLabelOptions().setExact(true)))
+                .containsText("Hogging");
+        assertThat(page.getByLabel("Its studs against")).containsText("C00");
+        page.navigate("/#/sites/scheme/buildings/Tower");
+        assertThat(page.locator("main")).containsText("it stands on piles");
+        page.navigate("/#/sites/scheme/report?date=2026-03-10");
+        assertThat(page.locator(".sheet")).containsText("<b>Mill");
     }
 }

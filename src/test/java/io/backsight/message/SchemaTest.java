@@ -13,6 +13,7 @@ import io.backsight.simulation.DriveSimulation;
 import io.backsight.simulation.PitSimulation;
 import io.backsight.simulation.SchemePlan;
 import io.backsight.simulation.SchemeSimulation;
+import io.backsight.simulation.SimulatedStreets;
 import io.backsight.simulation.Works;
 import io.backsight.site.Action;
 import io.backsight.site.Reading;
@@ -73,9 +74,19 @@ class SchemaTest {
         Works pit = PitSimulation.works(start, Duration.ofDays(60), 1);
         messages.addAll(EngineRun.of(new Works(pit.definition(), pit.events().subList(0, 100))).messages);
         messages.add(new Audit("simulated", start, Audit.Kind.REMOVE, "engineer", "handed over", start));
-        messages.addAll(EngineRun.of(
-                        new SchemeSimulation(SchemePlan.DEFAULT.sized(120, 3, 2).withLimit(30), 1).works())
-                .messages);
+        Works scheme = new SimulatedStreets(
+                        new SchemeSimulation(
+                                SchemePlan.DEFAULT
+                                        .sized(160, 3, 2)
+                                        .withLimit(30)
+                                        .withLoss(4, null),
+                                1),
+                        2,
+                        1,
+                        0)
+                .works(0);
+        ((ObjectNode) scheme.definition().at("/buildings/1")).put("piled", true);
+        messages.addAll(EngineRun.of(scheme).messages);
         messages.add(Rejected.of(
                 null,
                 start,

@@ -7,6 +7,16 @@ package io.backsight.model.damage;
 public final class EvenCubic {
     private EvenCubic() {}
 
+    /** Of the four samples in turn, for a place that many curves are read at. */
+    public static double[] weights(double t) {
+        return new double[] {
+            -t * (t - 1) * (t - 2) / 6,
+            (t + 1) * (t - 1) * (t - 2) / 2,
+            -(t + 1) * t * (t - 2) / 2,
+            (t + 1) * t * (t - 1) / 6
+        };
+    }
+
     /** At the share {@code t} of the way from sample {@code k} to the next. */
     public static double at(double[] samples, int k, double t) {
         double before = samples[k - 1];

@@ -120,6 +120,20 @@ public record Growth(List<Parameter> parameters, boolean drive, double onset, do
             return values.length > HEAVE ? values[HEAVE] : 0;
         }
 
+        /** G, some days after the onset. */
+        public double delayed(double age) {
+            return consolidation.at(age).value();
+        }
+
+        /** B, with the face some metres past. */
+        public double heave(double position) {
+            return bell(aheadOfHeave(position));
+        }
+
+        private double aheadOfHeave(double position) {
+            return (position + HEAVE_AHEAD * growth.width) / (HEAVE_LENGTH * growth.width);
+        }
+
         /** With the face {@code shift} metres further on than the stage has it. */
         public Fractions at(Stage stage, double shift) {
             double delayed = 0;
@@ -138,7 +152,7 @@ public record Growth(List<Parameter> parameters, boolean drive, double onset, do
             double z = (position - values[LAG]) / values[LENGTH];
             double byLag = -bell(z) / (ROOT_TWO_PI * values[LENGTH]);
             double length = HEAVE_LENGTH * growth.width;
-            double ahead = (position + HEAVE_AHEAD * growth.width) / length;
+            double ahead = aheadOfHeave(position);
             double heave = bell(ahead);
             return new Fractions(
                     Normal.cdf(z), byLag, byLag * z, delayed, byDays, byCreep, heave, -heave * ahead / length);

@@ -41,6 +41,11 @@ final class ReachBuildings {
 
     private static final double STUD_SHARE = 0.25;
 
+    /** Where its limit is less likely than this to be passed, a building waits for this many times a section's change. Chosen. */
+    private static final double AT_RISK = 0.1;
+
+    private static final double COARSER = 4;
+
     private static final String POOR_FIT = "The drive's fit did not converge here.";
 
     /** By building, what is kept until the next fit. */
@@ -85,7 +90,7 @@ final class ReachBuildings {
         float[] values = inShort(ground, studs);
         ReachState.Assessed assessed =
                 input.last() == null ? null : input.last().buildings().get(building.id());
-        if (assessed == null || ReachForecaster.moved(assessed.values(), values)) {
+        if (assessed == null || ReachForecaster.moved(assessed.values(), values, coarseness(assessed))) {
             BuildingScreening.Screened screened =
                     screening.screen(building, studs, warnings(ahead, departing(building, studs, -1)));
             messages.add(screened.message());
@@ -108,6 +113,10 @@ final class ReachBuildings {
                             .noneMatch(exposure -> exposure.facePast(today) > -ReachForecaster.REMOTE),
                     assessed.risk()));
         }
+    }
+
+    private static double coarseness(ReachState.Assessed assessed) {
+        return assessed.risk() != null && assessed.risk().chance() >= AT_RISK ? 1 : COARSER;
     }
 
     /** Where the method does not apply, the ground to compare a stud with is the surface. */

@@ -166,15 +166,15 @@ public final class ReachForecaster {
     }
 
     private static boolean differs(ReachState.@Nullable Published before, ReachState.Published now) {
-        return before == null || Math.abs(now.asOf() - before.asOf()) >= DAY || moved(before.values(), now.values());
+        return before == null || Math.abs(now.asOf() - before.asOf()) >= DAY || moved(before.values(), now.values(), 1);
     }
 
-    /** Whether any of some movements has changed enough to be published. */
-    static boolean moved(float[] before, float[] now) {
+    /** Whether any of some movements has changed by so many times what a section is published again for. */
+    static boolean moved(float[] before, float[] now, double coarseness) {
         return before.length != now.length
                 || IntStream.range(0, now.length)
                         .anyMatch(i -> Math.abs(now[i] - before[i])
-                                > Math.max(NOTICEABLE_MM, NOTICEABLE_SHARE * Math.abs(now[i])));
+                                > coarseness * Math.max(NOTICEABLE_MM, NOTICEABLE_SHARE * Math.abs(now[i])));
     }
 
     /** Those that are the least at some cell, since no other can govern. */

@@ -5,7 +5,8 @@ import io.backsight.geometry.Placement;
 import io.backsight.model.damage.EvenCubic;
 import io.backsight.model.time.Growth;
 import io.backsight.site.Scheme;
-import java.util.function.IntToDoubleFunction;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,19 +17,8 @@ import org.jspecify.annotations.Nullable;
  * growth and h the height above the axis.
  */
 public final class DriveUnderWalls {
-    /** Slices to a length of growth. Derived: a slice that is partly dug then changes the curvature by under 1%. */
-    private static final double SLICES = 3;
-
-    /** Slices count out to this many lengths of growth, for a length up to twice the best fit's. */
-    private static final double LENGTHS = 4;
-
-    /** In metres. Chosen to bound the work under an absurd length. */
-    private static final double THINNEST = 0.5;
-
-    private static final double FURTHEST = 100;
-
-    private static final double[] NOTHING = {};
-    private static final double[] WHOLE = {1};
+    /** Derived: this many widths past the building, the heave ahead of a face is under a millionth of its peak. */
+    private static final double HEAVE_WIDTHS = 3;
 
     private final Scheme.Drive drive;
     private final int direction;
@@ -45,21 +35,29 @@ public final class DriveUnderWalls {
 
     public final double to;
 
+    private final Slices slices;
     private final Sample[] samples;
-    private final double slice;
-    private final int firstNode;
-    private final int nodes;
-    private final int margin;
 
     /**
      * One place against the drive.
      *
-     * @param gain the curve's correction, over the stated width
+     * @param widths its offset over the stated width there
+     * @param gain the curve's correction, over that width
      * @param across the share of a movement across the drive that lies along the wall
      * @param onward the same for one along the drive, over the height above the axis
+     * @param node the first of the four that it is read from, by {@code weights}
      */
+    @SuppressWarnings("ArrayRecordComponent")
     private record Sample(
-            double metres, double offset, double width, double gain, double across, double onward, double heaveShape) {}
+            double metres,
+            double widths,
+            double width,
+            double gain,
+            double across,
+            double onward,
+            double heaveShape,
+            int node,
+            double[] weights) {}
 
     /** {@code best} only decides how finely the drive is sliced. */
     public DriveUnderWalls(Scheme.Drive drive, WallSamples walls, DriveValues best) {
@@ -72,8 +70,14 @@ public final class DriveUnderWalls {
         height = height(station, walls.depth);
         width = width(station, height);
         scale = drive.growthScale(station, line.axisDepth(station) - height);
-        samples = new Sample[walls.places.size()];
         Placement[] placed = walls.places.stream().map(line::place).toArray(Placement[]::new);
+        DoubleSummaryStatistics ends = Arrays.stream(placed)
+                .mapToDouble(at -> direction * at.station())
+                .summaryStatistics();
+        from = ends.getMin();
+        to = ends.getMax();
+        slices = new Slices(from, to, scale * best.growth(Growth.LENGTH), start, direction);
+        samples = new Sample[placed.length];
         for (int w = 0; w < walls.walls.size(); w++) {
             for (int k = walls.starts[w]; k < walls.starts[w + 1]; k++) {
                 samples[k] = sample(
@@ -83,19 +87,6 @@ public final class DriveUnderWalls {
                         walls.depth);
             }
         }
-        double least = Double.POSITIVE_INFINITY;
-        double most = Double.NEGATIVE_INFINITY;
-        for (Sample sample : samples) {
-            least = Math.min(least, sample.metres);
-            most = Math.max(most, sample.metres);
-        }
-        from = least;
-        to = most;
-        double length = scale * best.growth(Growth.LENGTH);
-        slice = DriveValues.CELL / Math.ceil(DriveValues.CELL / Math.max(THINNEST, length / SLICES));
-        firstNode = (int) Math.floor(node(from)) - 1;
-        nodes = (int) Math.floor(node(to)) + 3 - firstNode;
-        margin = (int) Math.ceil(Math.min(FURTHEST, 2 * LENGTHS * Math.max(length, slice)) / slice);
     }
 
     private double height(double station, double depth) {
@@ -118,30 +109,23 @@ public final class DriveUnderWalls {
         double onward = direction * (after.station() - before.station()) * stretch;
         double across = after.offset() - before.offset();
         double step = Math.max(1e-12, Math.sqrt(onward * onward + across * across));
+        double node = slices.node(direction * at.station());
         return new Sample(
                 direction * at.station(),
-                at.offset(),
+                at.offset() / own,
                 own,
                 1 / (own * Math.sqrt(stretch)),
                 across / step,
                 onward / step / above,
-                Growth.bell(at.offset() / drive.width(at.station(), 0)));
-    }
-
-    /** Slices tile the cells, and each has a node at its middle. */
-    private double node(double metres) {
-        return (metres + DriveValues.CELL / 2) / slice - 0.5;
-    }
-
-    private double metres(int node) {
-        return (node + 0.5) * slice - DriveValues.CELL / 2;
+                Growth.bell(at.offset() / drive.width(at.station(), 0)),
+                (int) node - 1,
+                EvenCubic.weights(node - (int) node));
     }
 
     /** Under one set of values. */
     public final class Under {
         private final DriveValues values;
-        private final double widening;
-        private final double length;
+        private final double narrowing;
         private final double[] weights;
 
         /** At each sample, for a loss of 1%. */
@@ -152,26 +136,16 @@ public final class DriveUnderWalls {
 
         public Under(TroughTable table) {
             values = table.values;
-            widening = table.widening;
-            length = Math.max(slice, scale * values.growth(Growth.LENGTH));
-            weights = new double[Math.min(margin, (int) Math.ceil(LENGTHS * length / slice)) + 1];
-            double sum = 0;
-            for (int n = 0; n < weights.length; n++) {
-                weights[n] = Growth.bell(n * slice / length);
-                sum += n == 0 ? weights[n] : 2 * weights[n];
-            }
-            for (int n = 0; n < weights.length; n++) {
-                weights[n] /= sum;
-            }
+            narrowing = 1 / table.widening;
+            weights = slices.weights(scale * values.growth(Growth.LENGTH));
             TroughTable.Row row = table.at(height);
             for (int k = 0; k < samples.length; k++) {
                 Sample sample = samples[k];
-                double widths = sample.offset / sample.width;
-                if (Math.abs(widths) < TroughTable.EXTENT) {
-                    double x = (widths + TroughTable.EXTENT) / table.step + 1;
+                if (Math.abs(sample.widths) < TroughTable.EXTENT) {
+                    double x = (sample.widths + TroughTable.EXTENT) / table.step + 1;
                     int j = (int) x;
                     settlement[k] = sample.gain * EvenCubic.at(row.settlement(), j, x - j);
-                    across[k] = sample.gain * EvenCubic.at(row.across(), j, x - j);
+                    across[k] = sample.gain * sample.across * EvenCubic.at(row.across(), j, x - j);
                     immediateShare[k] = EvenCubic.at(table.immediateShare, j, x - j);
                 }
             }
@@ -179,7 +153,11 @@ public final class DriveUnderWalls {
 
         /** Where the front of the lost ground is. */
         public double front(Advance advance) {
-            return advance.metres() - (advance.ofFace() ? scale * values.growth(Growth.LAG) : 0);
+            return advance.metres() - (advance.ofFace() ? lag() : 0);
+        }
+
+        private double lag() {
+            return scale * values.growth(Growth.LAG);
         }
 
         /**
@@ -188,111 +166,57 @@ public final class DriveUnderWalls {
          * @param evenLossPct in place of each cell's own loss; null to keep those
          */
         public WallSamples.@Nullable Movement movement(Advance advance, @Nullable Double evenLossPct) {
-            double front = front(advance);
-            double dugTo = Math.min(front, finish);
-            if (dugTo <= Math.max(start, metres(firstNode - weights.length))) {
+            double dugTo = Math.min(front(advance), finish);
+            if (!slices.reached(weights, dugTo)) {
                 return null;
             }
-            int reach = weights.length - 1;
-            double[] lost = new double[nodes + 2 * reach];
-            double[] consolidated = new double[lost.length];
-            fill(
-                    lost,
-                    consolidated,
+            double[] sums = slices.sums(
+                    weights,
                     dugTo,
+                    evenLossPct == null ? values::lossPct : cell -> evenLossPct,
                     advance.ages(),
-                    evenLossPct == null ? values::lossPct : cell -> evenLossPct);
-            double[][] immediate = smoothed(lost);
-            double[][] delayed = smoothed(consolidated);
-            double[] heave = heave(front + scale * values.growth(Growth.LAG));
-            WallSamples.Movement moved = new WallSamples.Movement(
-                    new double[samples.length], new double[samples.length], new double[samples.length]);
+                    values.law::delayed);
+            double[] heaves = heaves(front(advance) + lag());
+            double[] down = new double[samples.length];
+            double[] along = new double[samples.length];
+            double[] widths = new double[samples.length];
             for (int k = 0; k < samples.length; k++) {
                 Sample sample = samples[k];
-                double x = node(sample.metres) - firstNode;
-                int j = (int) x;
                 double share = immediateShare[k];
-                double loss =
-                        share * EvenCubic.at(immediate[0], j, x - j) + (1 - share) * EvenCubic.at(delayed[0], j, x - j);
-                double moment =
-                        share * EvenCubic.at(immediate[1], j, x - j) + (1 - share) * EvenCubic.at(delayed[1], j, x - j);
-                moved.settlement()[k] = settlement[k] * loss
-                        - (heave.length == 0 ? 0 : sample.heaveShape * EvenCubic.at(heave, j, x - j));
-                moved.along()[k] = across[k] * loss * sample.across + settlement[k] * moment * sample.onward;
-                double beyond = sample.metres < start ? start - sample.metres : Math.max(0, sample.metres - dugTo);
-                moved.widths()[k] =
-                        Math.sqrt(sample.offset * sample.offset + beyond * beyond) / (widening * sample.width);
-            }
-            return moved;
-        }
-
-        /** Each slice's loss as far as it is dug, and the part of that which has consolidated. */
-        private void fill(
-                double[] lost,
-                double[] consolidated,
-                double dugTo,
-                IntToDoubleFunction ages,
-                IntToDoubleFunction losses) {
-            int cell = Integer.MIN_VALUE;
-            double loss = 0;
-            double age = 0;
-            double grown = 0;
-            for (int n = 0; n < lost.length; n++) {
-                double middle = metres(firstNode - weights.length + 1 + n);
-                double dug = Math.min(dugTo, middle + slice / 2) - Math.max(start, middle - slice / 2);
-                if (dug > 0) {
-                    int own = DriveValues.cellAt(direction * middle);
-                    if (own != cell) {
-                        cell = own;
-                        loss = losses.applyAsDouble(cell);
-                        double its = ages.applyAsDouble(cell);
-                        grown = its == age
-                                ? grown
-                                : fractions(0, new double[] {its}).delayed();
-                        age = its;
-                    }
-                    lost[n] = loss * dug / slice;
-                    consolidated[n] = lost[n] * grown;
-                }
-            }
-        }
-
-        private Growth.Fractions fractions(double position, double[] ages) {
-            return values.law.at(new Growth.Stage(position, ages, WHOLE), 0);
-        }
-
-        /** At each node: the weighted sum of the slices, and its first moment about the node in metres. */
-        private double[][] smoothed(double[] slices) {
-            double[] sums = new double[nodes];
-            double[] moments = new double[nodes];
-            for (int j = 0; j < nodes; j++) {
-                int middle = j + weights.length - 1;
-                double sum = weights[0] * slices[middle];
+                double loss = 0;
                 double moment = 0;
-                for (int n = 1; n < weights.length; n++) {
-                    double ahead = slices[middle + n];
-                    double behind = slices[middle - n];
-                    sum += weights[n] * (ahead + behind);
-                    moment += weights[n] * n * (ahead - behind);
+                double heave = 0;
+                for (int m = 0; m < 4; m++) {
+                    int at = Slices.SUMS * (sample.node + m);
+                    double weight = sample.weights[m];
+                    double now = weight * share;
+                    loss += now * sums[at + Slices.IMMEDIATE] + (weight - now) * sums[at + Slices.DELAYED];
+                    moment += now * sums[at + Slices.IMMEDIATE_MOMENT]
+                            + (weight - now) * sums[at + Slices.DELAYED_MOMENT];
+                    heave += weight * heaves[sample.node + m];
                 }
-                sums[j] = sum;
-                moments[j] = moment * slice;
+                down[k] = settlement[k] * loss - sample.heaveShape * heave;
+                along[k] = across[k] * loss + settlement[k] * moment * sample.onward;
+                widths[k] = narrowing
+                        * (sample.metres >= start && sample.metres <= dugTo
+                                ? Math.abs(sample.widths)
+                                : fromEnd(sample, dugTo));
             }
-            return new double[][] {sums, moments};
+            return new WallSamples.Movement(down, along, widths);
         }
 
-        /** At each node, on the axis; empty once the face is far past. */
-        private double[] heave(double face) {
-            if (values.law.heaveMm() == 0 || face > Math.min(finish, to + LENGTHS * width)) {
-                return NOTHING;
+        private double fromEnd(Sample sample, double dugTo) {
+            double beyond = (sample.metres - (sample.metres < start ? start : dugTo)) / sample.width;
+            return Math.sqrt(sample.widths * sample.widths + beyond * beyond);
+        }
+
+        /** At each node, on the axis. */
+        private double[] heaves(double face) {
+            double[] heaves = new double[slices.nodes];
+            for (int j = 0; j < heaves.length && face <= finish && face < to + HEAVE_WIDTHS * width; j++) {
+                heaves[j] = values.law.heaveMm() * values.law.heave((face - slices.metres(j)) / scale);
             }
-            double[] heave = new double[nodes];
-            for (int j = 0; j < nodes; j++) {
-                heave[j] = values.law.heaveMm()
-                        * fractions((face - metres(firstNode + j)) / scale, NOTHING)
-                                .heave();
-            }
-            return heave;
+            return heaves;
         }
     }
 }

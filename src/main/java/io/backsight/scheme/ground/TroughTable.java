@@ -20,7 +20,7 @@ public final class TroughTable {
     /** The lowest row, in radii above the axis, and the ratio from one row to the next. Chosen for an error under 0.1%. */
     static final double LOWEST = 1.1;
 
-    private static final double NEXT_ROW = 1.25;
+    private static final double NEXT_ROW = 1.5;
 
     final DriveValues values;
     final double step;

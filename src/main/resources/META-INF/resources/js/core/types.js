@@ -79,7 +79,7 @@
  * @typedef {{site: string, section: string | null, point: string | null, id: string, sequence: number, asOf: string,
  *   rule: string, quantity: string, level: Level, state: string, confirmed: boolean, message: string,
  *   raisedAt: string, publishedAt: string, acknowledged: boolean, shelvedUntil: string | null, by: string | null,
- *   note: string | null, confirmedLevel: Level | null, incident: string}} Alarm
+ *   note: string | null, confirmedLevel: Level | null, incident: string, building?: string}} Alarm
  * @typedef {{section: string, point: string, asOf: string, settlementMm: number, unit: string, limit: number | null,
  *   previousAsOf: string | null, changeMm: number | null}} Latest
  * @typedef {Graded & {id: string, site: string, title: string, active: boolean, pages: boolean, sections: string[],

@@ -20,7 +20,7 @@ function handled(alarm) {
 
 /** @param {Alarm} alarm */
 export function placeOf(alarm) {
-  return alarm.point ?? alarm.section ?? 'Whole site';
+  return alarm.building ?? alarm.point ?? alarm.section ?? 'Whole site';
 }
 
 /**
@@ -109,7 +109,11 @@ export function alarmList(context, alarms, { named, past } = {}) {
           null,
           h(
             'a',
-            { href: section ? sectionLink(site, section, { point }) : link(['sites', site]) },
+            {
+              href: section
+                ? sectionLink(site, section, { point })
+                : link(['sites', site, ...(alarm.building ? ['buildings', alarm.building] : [])]),
+            },
             h('b', null, placeOf(alarm)),
           ),
           h('b', null, words(alarm.rule)),

@@ -5,6 +5,7 @@ import { ms } from '../core/time.js';
 import { stateOf } from '../parts/state.js';
 
 /** @import { Estimate, Level, Site } from '../core/types.js' */
+/** @import { BuildingState } from '../parts/damage.js' */
 /** @import { State } from '../parts/state.js' */
 /** @import { XY } from './viewport.js' */
 
@@ -20,6 +21,8 @@ import { stateOf } from '../parts/state.js';
  *   dueAt: string | null, dueReason: string | null}
  *   & Record<'settlementMm' | 'fittedMm' | 'finalMm' | 'finalLowMm' | 'finalHighMm' | 'limitMm', number | null>} PointState
  * @typedef {PointState & {position: XY, state: State | 'out'}} PlanPoint
+ * @typedef {BuildingState & {position: XY, rings: XY[][]}} PlanBuilding
+ * @typedef {PlanPoint | PlanBuilding} PlanItem
  * @typedef {{mm: number, rings: XY[][]}} Contour
  */
 
@@ -37,6 +40,26 @@ function stateIn(point, site, present) {
 }
 
 /**
+ * A point and a building may have the same id.
+ * @param {PlanItem | null | undefined} item
+ */
+export function keyOf(item) {
+  return item && ('building' in item ? `building ${item.building}` : `point ${item.point}`);
+}
+
+/**
+ * @param {{features: {properties: BuildingState, geometry: {coordinates: XY[][][]}}[]}} collection
+ * @returns {PlanBuilding[]}
+ */
+export function buildingsOf({ features }) {
+  return features.map(({ properties, geometry }) => {
+    const corners = geometry.coordinates[0][0].slice(1);
+    const mean = (/** @type {number} */ axis) => corners.reduce((sum, at) => sum + at[axis], 0) / corners.length;
+    return { ...properties, position: [mean(0), mean(1)], rings: geometry.coordinates.flat() };
+  });
+}
+
+/**
  * @param {Site} site
  * @param {string} when of the contours
  * @param {string | null} at
@@ -44,13 +67,15 @@ function stateIn(point, site, present) {
  * @returns {Promise<import('./paint.js').Layers>}
  */
 export async function layersOf(site, when, at, present) {
-  const [plan, points, contours] = await Promise.all([
+  const [plan, points, contours, buildings] = await Promise.all([
     get(['sites', site.id, 'plan'], { at }),
     get(['sites', site.id, 'points.geojson'], { at }),
     get(['sites', site.id, 'contours.geojson'], { at, when }),
+    get(['sites', site.id, 'buildings.geojson'], { at }),
   ]);
   return {
     plan,
+    buildings: buildingsOf(buildings),
     points: points.features.map((/** @type {any} */ { properties, geometry }) => ({
       ...properties,
       position: geometry.coordinates,

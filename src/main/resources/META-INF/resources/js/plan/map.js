@@ -1,18 +1,19 @@
-// A plan that can be dragged, pinched and scrolled, or moved with the keys. A click on a point opens it; a tap names it
+// A plan that can be dragged, pinched and scrolled, or moved with the keys. A click on a point or a building opens it; a tap names it
 // first, as a finger cannot hover.
 
 import { h, patch } from '../core/dom.js';
+import { keyOf } from './data.js';
 import { COLOURS, paint, sceneOf } from './paint.js';
 import { Viewport } from './viewport.js';
 
 /** @import { Content } from '../core/dom.js' */
-/** @import { PlanPoint } from './data.js' */
+/** @import { PlanItem } from './data.js' */
 /** @import { Colours, Layers, Scene } from './paint.js' */
 /** @import { XY } from './viewport.js' */
 
 /**
- * @typedef {Layers & {href: (point: PlanPoint) => string, describe: (point: PlanPoint) => Content,
- *   found?: PlanPoint, still?: boolean}} Spec `found` is brought into view; a `still` map leaves the wheel to the page
+ * @typedef {Layers & {href: (point: PlanItem) => string, describe: (point: PlanItem) => Content,
+ *   found?: PlanItem, still?: boolean}} Spec `found` is brought into view; a `still` map leaves the wheel to the page
  */
 
 /** In pixels: how far a press may stray and still be a click, and how near a point it must be. */
@@ -30,7 +31,7 @@ class PlanMap extends HTMLElement {
   #size = [0, 0];
   /** @type {Colours} */
   #colours = {};
-  /** @type {PlanPoint | null} */
+  /** @type {PlanItem | null} */
   #chosen = null;
   /** @type {Map<number, XY>} */
   #pressed = new Map();
@@ -45,9 +46,9 @@ class PlanMap extends HTMLElement {
 
   /** @param {Spec} spec */
   set spec(spec) {
-    const sought = spec.found && spec.found.point !== this.#spec?.found?.point;
+    const sought = spec.found && keyOf(spec.found) !== keyOf(this.#spec?.found);
     this.#spec = spec;
-    this.#chosen = spec.points.find(({ point }) => point === this.#chosen?.point) ?? null;
+    this.#chosen = [...spec.points, ...spec.buildings].find((item) => keyOf(item) === keyOf(this.#chosen)) ?? null;
     this.#build();
     if (sought) this.#goToFound();
   }
@@ -88,7 +89,7 @@ class PlanMap extends HTMLElement {
     if (!this.#drawn) return;
     const { view, scene } = this.#drawn;
     view.fit(
-      [...scene.drives.flatMap(({ places }) => places), ...scene.points].map(({ at }) => at),
+      [...scene.drives.flatMap(({ places }) => places), ...scene.points, ...scene.buildings].map(({ at }) => at),
       ...this.#size,
     );
   }
@@ -129,7 +130,7 @@ class PlanMap extends HTMLElement {
     paint(pen, this.#drawn.scene, this.#drawn.view, this.#size, this.#colours, this.#chosen);
   }
 
-  /** @param {PlanPoint | null} point */
+  /** @param {PlanItem | null} point */
   #choose(point) {
     if (point === this.#chosen) return;
     this.#chosen = point;
@@ -162,13 +163,26 @@ class PlanMap extends HTMLElement {
 
   /** @param {PointerEvent} event */
   #under({ offsetX, offsetY, pointerType }) {
-    let [nearest, least] = [/** @type {PlanPoint | null} */ (null), pointerType === 'mouse' ? NEAR.mouse : NEAR.touch];
+    let [nearest, least] = [/** @type {PlanItem | null} */ (null), pointerType === 'mouse' ? NEAR.mouse : NEAR.touch];
     for (const { point, at } of this.#drawn?.scene.points ?? []) {
       const [x, y] = this.#drawn?.view.pixel(at) ?? at;
       const distance = Math.hypot(x - offsetX, y - offsetY);
       if (distance <= least) [nearest, least] = [point, distance];
     }
-    return nearest;
+    return nearest ?? this.#buildingAt(offsetX, offsetY);
+  }
+
+  /**
+   * @param {number} x
+   * @param {number} y
+   */
+  #buildingAt(x, y) {
+    const pen = this.querySelector('canvas')?.getContext('2d');
+    if (!pen || !this.#drawn) return null;
+    const { view, scene } = this.#drawn;
+    pen.resetTransform();
+    const [left, top] = [(x - view.x) / view.scale, (y - view.y) / view.scale];
+    return scene.buildings.findLast(({ path }) => pen.isPointInPath(path, left, top, 'evenodd'))?.building ?? null;
   }
 
   /** @param {PointerEvent} event */

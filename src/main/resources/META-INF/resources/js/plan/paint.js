@@ -2,16 +2,19 @@
 
 import { station } from '../core/format.js';
 
-/** @import { Contour, Plan, PlanPoint, Place } from './data.js' */
+/** @import { Contour, Plan, PlanBuilding, PlanItem, PlanPoint, Place } from './data.js' */
 /** @import { Viewport, XY } from './viewport.js' */
 
 /**
- * @typedef {{plan: Plan, points: PlanPoint[], contours: Contour[]}} Layers
+ * @typedef {{plan: Plan, points: PlanPoint[], contours: Contour[], buildings: PlanBuilding[],
+ *   soFar?: boolean}} Layers with `soFar`, a building has the colour of what it has suffered and not of its forecast
  * @typedef {ReturnType<typeof sceneOf>} Scene
  * @typedef {Record<string, string>} Colours
  */
 
-export const COLOURS = ['panel', 'ink', 'soft', 'edge', 'blue', 'green', 'yellow', 'orange', 'red'];
+export const COLOURS = ['panel', 'ink', 'soft', 'edge', 'blue', 'green', 'yellow', 'orange', 'red'].concat(
+  [0, 1, 2, 3, 4].map((category) => `damage-${category}`),
+);
 /** How much each contour darkens what it encloses. */
 export const SHADE = 0.11;
 /** The order of painting, so that an alarm is never under a point that is well. */
@@ -31,13 +34,20 @@ function outline(lines) {
  * @param {Layers} layers
  * @param {Viewport} view
  */
-export function sceneOf({ plan, points, contours }, view) {
+export function sceneOf({ plan, points, contours, buildings, soFar }, view) {
   const local = (/** @type {Place} */ place) => ({ ...place, at: view.local([place.easting, place.northing]) });
   return {
     contours: contours.map(({ mm, rings }) => {
       const lines = rings.map((ring) => ring.map((position) => view.local(position)));
       return { mm, lines, path: outline(lines) };
     }),
+    // The most at risk come first, and are painted last.
+    buildings: buildings.toReversed().map((building) => ({
+      building,
+      category: soFar ? building.categorySoFar : building.category,
+      at: view.local(building.position),
+      path: outline(building.rings.map((ring) => ring.map((position) => view.local(position)))),
+    })),
     drives: plan.drives.map(({ id, radius, axis, face }) => {
       const places = axis.map(local);
       const direction = Math.sign(axis[axis.length - 1].station - axis[0].station);
@@ -58,7 +68,7 @@ export function sceneOf({ plan, points, contours }, view) {
  * @param {Viewport} view
  * @param {XY} size
  * @param {Colours} colours
- * @param {PlanPoint | null} chosen
+ * @param {PlanItem | null} chosen
  */
 export function paint(pen, scene, view, size, colours, chosen) {
   pen.fillStyle = colours.panel;
@@ -66,6 +76,10 @@ export function paint(pen, scene, view, size, colours, chosen) {
   pen.save();
   pen.transform(view.scale, 0, 0, view.scale, view.x, view.y);
   paintGround(pen, scene, view.scale, colours);
+  const near = scene.buildings.filter(({ at }) =>
+    view.pixel(at).every((pixel, axis) => Math.abs(pixel - size[axis] / 2) < size[axis] / 2 + 500 * view.scale),
+  );
+  paintBuildings(pen, near, view.scale, colours, chosen);
   pen.restore();
 
   const seen = (/** @type {XY} */ [x, y]) => x > -12 && y > -12 && x < size[0] + 12 && y < size[1] + 12;
@@ -90,6 +104,7 @@ export function paint(pen, scene, view, size, colours, chosen) {
   }
   if (shown.length <= 150)
     shown.forEach(({ point, at }) => view.scale > 5 && label(point.point, [at[0], at[1] - 11], colours.soft));
+  if (view.scale > 2.5) near.forEach(({ building, at }) => label(building.building, view.pixel(at), colours.ink));
   for (const { mm, lines } of view.scale > 1.2 ? scene.contours : []) {
     const places = lines.flat().filter((_, i) => i % 12 === 0);
     places
@@ -130,11 +145,35 @@ function paintGround(pen, { contours, drives }, scale, colours) {
 }
 
 /**
+ * Each in the colour of its category, and outlined in that of its alarm. One with no category is left open.
+ * @param {CanvasRenderingContext2D} pen in metres
+ * @param {Scene['buildings']} buildings
+ * @param {number} scale
+ * @param {Colours} colours
+ * @param {PlanItem | null} chosen
+ */
+function paintBuildings(pen, buildings, scale, colours, chosen) {
+  for (const { building, category, path } of buildings) {
+    const tone = building === chosen ? 'blue' : building.level;
+    pen.globalAlpha = 0.8;
+    pen.fillStyle = colours[`damage-${category ?? 0}`];
+    if (category !== null) pen.fill(path, 'evenodd');
+    // From far off, an outline would hide the colour.
+    if (!tone && category !== null && scale < 0.8) continue;
+    pen.globalAlpha = 1;
+    pen.strokeStyle = colours[tone ?? 'soft'];
+    pen.lineWidth = (tone ? Math.min(2.5, 1 + scale) : 0.8) / scale;
+    pen.setLineDash(category === null ? [3 / scale, 2 / scale] : []);
+    pen.stroke(path);
+  }
+}
+
+/**
  * @param {CanvasRenderingContext2D} pen
  * @param {{point: PlanPoint, at: XY}[]} shown
  * @param {number} radius
  * @param {Colours} colours
- * @param {PlanPoint | null} chosen
+ * @param {PlanItem | null} chosen
  */
 function paintPoints(pen, shown, radius, colours, chosen) {
   /** @type {Colours} */
@@ -163,7 +202,7 @@ function paintPoints(pen, shown, radius, colours, chosen) {
     pen.fill();
     pen.stroke();
   }
-  const ring = shown.find(({ point }) => point.point === chosen?.point);
+  const ring = shown.find(({ point }) => point === chosen);
   if (ring) {
     pen.strokeStyle = colours.blue;
     pen.lineWidth = 2;

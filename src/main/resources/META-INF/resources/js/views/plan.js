@@ -2,10 +2,20 @@
 
 import { url } from '../core/api.js';
 import { h, valueOf } from '../core/dom.js';
-import { count, fixed, interval, station } from '../core/format.js';
+import { chance, count, fixed, interval, station } from '../core/format.js';
 import { choose, route, sectionLink } from '../core/route.js';
 import { DAY, ms, when } from '../core/time.js';
-import { blank, choice, panel, remarks, table } from '../parts/layout.js';
+import {
+  CATEGORIES,
+  CAVEAT,
+  buildingLink,
+  categoryTag,
+  riskTable,
+  strain,
+  worstStrain,
+  worstTag,
+} from '../parts/damage.js';
+import { blank, choice, estimate, panel, remarks, table } from '../parts/layout.js';
 import { timeSlider } from '../parts/slider.js';
 import { badge, levelBadge } from '../parts/state.js';
 import { layersOf } from '../plan/data.js';
@@ -14,12 +24,13 @@ import { planMap } from '../plan/map.js';
 import { SHADE } from '../plan/paint.js';
 
 /** @import { Site } from '../core/types.js' */
-/** @import { Contour, PlanPoint } from '../plan/data.js' */
+/** @import { PlanBuilding, PlanItem, PlanPoint } from '../plan/data.js' */
 /** @import { Layers } from '../plan/paint.js' */
 
 /** @type {Record<string, string>} */
 const REASONS = { baseline: 'Never read', face: 'Near a face', movement: 'Moving', routine: 'Routine' };
 const MOST_DUE = 100;
+const MOST_AT_RISK = 12;
 
 /**
  * @param {Site} site
@@ -35,9 +46,13 @@ export async function schemePanels(site, present) {
   });
   const moment = contours.value.replace(/d$/, '');
   const layers = await layersOf(site, moment, at, at ? ms(at) : present);
-  const { plan, points } = layers;
+  const { plan, points, buildings } = layers;
+  const built = buildings.length > 0;
+  const damage = choice('buildings', { worst: 'Buildings at worst', 'so-far': 'So far' });
   const sought = query.get('point') ?? '';
-  const found = points.find(({ point }) => point.toLowerCase() === sought.trim().toLowerCase());
+  const named = (/** @type {string} */ id) => id.toLowerCase() === sought.trim().toLowerCase();
+  const found = points.find(({ point }) => named(point)) ?? buildings.find(({ building }) => named(building));
+  const finding = built ? 'Find a point or building' : 'Find a point';
   const oninput = (/** @type {Event} */ event) => choose({ point: valueOf(event) });
   const drives = choice('drive', Object.fromEntries(plan.drives.map(({ id }) => [id, id])));
   const drive = plan.drives.find(({ id }) => id === drives.value) ?? plan.drives[0];
@@ -51,19 +66,26 @@ export async function schemePanels(site, present) {
         note: plan.asOf ? `as of ${when(plan.asOf, site.timeZone)}` : 'from the site file alone',
         tools: [
           contours.view,
+          built && damage.view,
           h('input', {
             type: 'search',
-            'aria-label': 'Find a point',
-            placeholder: 'Find a point',
+            'aria-label': finding,
+            placeholder: finding,
             value: sought,
             oninput,
           }),
         ],
       },
-      mapOf(site, layers, at, { found }),
+      mapOf(site, { ...layers, soFar: damage.value === 'so-far' }, at, { found }),
       timeSlider(plan.times, site.timeZone),
       remarks(site.warnings),
-      h('p.row', null, download('points', 'Export points'), download('contours', 'Export contours', { when: moment })),
+      h(
+        'p.row',
+        null,
+        download('points', 'Export points'),
+        download('contours', 'Export contours', { when: moment }),
+        built && download('buildings', 'Export buildings'),
+      ),
     ),
     panel(
       { title: 'Long section', note: 'with 90% intervals', tools: plan.drives.length > 1 && drives.view },
@@ -71,6 +93,11 @@ export async function schemePanels(site, present) {
         ? [steering(drive), longSection(drive, points, 210)]
         : blank('It follows the first reading or progress report.'),
     ),
+    built &&
+      panel(
+        { title: 'Buildings most at risk', note: 'with 90% intervals' },
+        riskTable(site, buildings, MOST_AT_RISK, at),
+      ),
     plan.asOf && panel({ title: 'Due a reading', note: 'within a day' }, dueTable(site, points, at ? ms(at) : present)),
   ];
 }
@@ -85,8 +112,13 @@ export async function schemePanels(site, present) {
 export async function schemeParts(site, at, end) {
   const layers = await layersOf(site, 'now', at, end);
   const profiled = layers.plan.drives.filter(({ profile }) => profile.length);
+  /** @type {[string, import('../core/dom.js').Content][]} */
+  const buildings = layers.buildings.length
+    ? [['Buildings most at risk', riskTable(site, layers.buildings, MOST_AT_RISK, at)]]
+    : [];
   return [
     ['Plan', mapOf(site, layers, at, { still: true })],
+    ...buildings,
     [
       'Long sections',
       profiled.map((drive) => [h('h3', null, drive.id), steering(drive), longSection(drive, layers.points, 170)]),
@@ -99,11 +131,25 @@ export async function schemeParts(site, at, end) {
  * @param {Site} site
  * @param {Layers} layers
  * @param {string | null} at
- * @param {{found?: PlanPoint, still?: boolean}} options
+ * @param {{found?: PlanItem, still?: boolean}} options
  */
 function mapOf(site, layers, at, options) {
-  const href = (/** @type {PlanPoint} */ { section, point }) => sectionLink(site.id, section, { point, at });
-  const describe = (/** @type {PlanPoint} */ point) => {
+  const href = (/** @type {PlanItem} */ item) =>
+    'building' in item
+      ? buildingLink(site.id, item.building, at)
+      : sectionLink(site.id, item.section, { point: item.point, at });
+  const ofBuilding = (/** @type {PlanBuilding} */ building) => {
+    const { level, confirmedLevel, name, limit, exceedanceProbability, category } = building;
+    return [
+      h('a', { href: href(building) }, [building.building, name].filter(Boolean).join(', ')),
+      level && levelBadge({ level, confirmedLevel }),
+      worstTag(building),
+      category !== null && h('span', null, 'Strain at worst ', estimate(worstStrain(building), strain, '%')),
+      exceedanceProbability !== null &&
+        h('span', null, `${chance(exceedanceProbability)} likely to pass category ${limit}`),
+    ];
+  };
+  const ofPoint = (/** @type {PlanPoint} */ point) => {
     const { level, confirmedLevel, finalMm, finalLowMm, finalHighMm, readAt, state } = point;
     const unit = point.kind === 'tilt' ? 'mm/m' : 'mm';
     return [
@@ -119,7 +165,8 @@ function mapOf(site, layers, at, options) {
         ),
     ];
   };
-  return [planMap({ ...layers, ...options, href, describe }), key(layers.contours)];
+  const describe = (/** @type {PlanItem} */ item) => ('building' in item ? ofBuilding(item) : ofPoint(item));
+  return [planMap({ ...layers, ...options, href, describe }), key(layers.contours), buildingKey(layers)];
 }
 
 /** @param {PlanPoint['state']} state */
@@ -127,7 +174,22 @@ function stateKey(state) {
   return state === 'out' ? badge('waiting', 'Out of service') : badge(state, state === 'stale' ? 'Overdue' : undefined);
 }
 
-/** @param {Contour[]} contours */
+/** @param {Layers} layers */
+function buildingKey({ buildings, soFar }) {
+  return (
+    buildings.length > 0 &&
+    h(
+      'p.plan-key',
+      null,
+      h('span', null, soFar ? 'Damage so far:' : 'Damage at worst:'),
+      CATEGORIES.map((_, category) => categoryTag(category)),
+      buildings.some(({ category }) => category === null) && categoryTag(null, 'No number'),
+      h('span', null, CAVEAT),
+    )
+  );
+}
+
+/** @param {Layers['contours']} contours */
 function key(contours) {
   /** @type {(colour: string, opacity: number, filled: boolean) => import('../core/dom.js').Content} */
   const spot = (colour, opacity, filled) =>

@@ -28,7 +28,7 @@ import { importPreview, sitePreview } from '../parts/upload-preview.js';
 /** @type {Upload | undefined} */
 let upload;
 let requests = 0;
-const TABLE = /\.(csv|tsv|txt|xlsx?|xml|landxml)$/i;
+const TABLE = /\.(csv|tsv|txt|xlsx?|xml|landxml|geojson)$/i;
 
 /**
  * @param {Upload} state
@@ -83,7 +83,8 @@ function formOf(site, tables) {
  */
 function withTables({ file, tables }, chosen) {
   const site =
-    chosen.find(({ name }) => /\.(ya?ml|json)$/i.test(name)) ??
+    chosen.find(({ name }) => /(\.ya?ml|site.*\.json)$/i.test(name)) ??
+    chosen.find(({ name }) => /\.json$/i.test(name)) ??
     (chosen.every(({ name }) => TABLE.test(name)) ? file : chosen[0]);
   const kept = tables.filter((each) => !chosen.some(({ name }) => name === each.name));
   return { file: site, tables: [...kept, ...chosen.filter((each) => each !== site)] };

@@ -16,7 +16,12 @@ import org.jspecify.annotations.Nullable;
 /** The Flyway scripts in db/migration. They are listed because Quarkus replaces Flyway's class path search. */
 final class Migrations implements ResourceProvider {
     static final List<String> SCRIPTS = List.of(
-            "V1__history.sql", "V2__incidents.sql", "V3__postgresql_json.sql", "V4__site_audit.sql", "V10__drives.sql");
+            "V1__history.sql",
+            "V2__incidents.sql",
+            "V3__postgresql_json.sql",
+            "V4__site_audit.sql",
+            "V10__drives.sql",
+            "V11__buildings.sql");
 
     /** A script with this in its name is not run on H2. */
     private static final String POSTGRES_ONLY = "__postgresql_";

@@ -1,6 +1,7 @@
 package io.backsight.service.web.plan;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.backsight.geometry.Footprint;
 import io.backsight.geometry.PlanPosition;
 import io.backsight.message.Json;
 import io.backsight.scheme.SettlementMap;
@@ -38,17 +39,32 @@ final class GeoJson {
         return all;
     }
 
+    static ObjectNode buildings(Site site, List<BuildingState> buildings) {
+        ObjectNode all = collection(site);
+        for (BuildingState building : buildings) {
+            Footprint footprint = Objects.requireNonNull(
+                            site.scheme().buildings().get(building.building()))
+                    .footprint();
+            feature(
+                            all,
+                            "MultiPolygon",
+                            footprint.parts().stream().map(GeoJson::lines).toList())
+                    .put("id", building.building())
+                    .putPOJO("properties", building);
+        }
+        return all;
+    }
+
+    private static List<List<double[]>> lines(List<List<PlanPosition>> rings) {
+        return rings.stream()
+                .map(ring -> ring.stream().map(GeoJson::coordinates).toList())
+                .toList();
+    }
+
     static ObjectNode contours(Site site, List<SettlementMap.Contour> contours, String when, @Nullable Instant asOf) {
         ObjectNode all = collection(site);
         for (SettlementMap.Contour contour : contours) {
-            feature(
-                            all,
-                            "MultiLineString",
-                            contour.rings().stream()
-                                    .map(ring -> ring.stream()
-                                            .map(GeoJson::coordinates)
-                                            .toList())
-                                    .toList())
+            feature(all, "MultiLineString", lines(contour.rings()))
                     .putObject("properties")
                     .put("settlementMm", contour.settlementMm())
                     .put("when", when)
