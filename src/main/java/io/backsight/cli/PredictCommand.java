@@ -5,6 +5,7 @@ import io.backsight.cli.console.Figures;
 import io.backsight.cli.console.Printer;
 import io.backsight.cli.console.Reports;
 import io.backsight.cli.console.SchemeReports;
+import io.backsight.cli.whatif.ChangedBuildingsReport;
 import io.backsight.cli.whatif.ComparisonPlot;
 import io.backsight.cli.whatif.ComparisonReport;
 import io.backsight.files.SiteFiles;
@@ -14,12 +15,14 @@ import io.backsight.message.Forecast;
 import io.backsight.message.Rejected;
 import io.backsight.message.Shape;
 import io.backsight.model.Fields;
+import io.backsight.model.InvalidInput;
 import io.backsight.model.Probe;
 import io.backsight.monitor.SiteMonitor;
 import io.backsight.scheme.SchemeDesign;
 import io.backsight.site.Section;
 import io.backsight.site.Site;
 import io.backsight.site.Source;
+import io.backsight.whatif.BuildingComparison;
 import io.backsight.whatif.Change;
 import io.backsight.whatif.Comparison;
 import io.backsight.whatif.PublishedMessages;
@@ -131,14 +134,19 @@ final class PredictCommand implements Callable<Integer> {
             for (String section : study.sections()) {
                 results.add(study.compare(section, changes, swept, rank));
             }
+            List<BuildingComparison> buildings = study.buildings(study.buildingsNear(), changes, swept);
             if (json) {
                 results.forEach(out::json);
+                buildings.forEach(out::json);
             } else {
                 out.line(site.name() + ": movement once the works are over, positive down, with 90% intervals");
                 results.forEach(result ->
                         new ComparisonReport(out, site, result).print(changes.isEmpty() && swept == null && !rank));
+                ChangedBuildingsReport.print(out, buildings, swept);
             }
-            if (drawing != null) {
+            if (drawing != null && results.isEmpty()) {
+                throw new InvalidInput("--plot draws sections, and this site has none");
+            } else if (drawing != null) {
                 drawing.write(ComparisonPlot.svg(site, results), json ? err : out);
             }
         }

@@ -25,7 +25,7 @@ final class ChangedReaches {
     private static final int MOST_KEPT = 64; // Chosen: a whole sweep, for the sections of one reach to share.
 
     private final Site site;
-    private final SiteKeys file;
+    final SiteKeys file;
     final ReachFits fits;
     private final Map<List<Object>, Changed> kept = new HashMap<>();
 

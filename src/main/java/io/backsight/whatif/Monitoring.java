@@ -1,5 +1,6 @@
 package io.backsight.whatif;
 
+import io.backsight.message.BuildingDamage;
 import io.backsight.message.Fit;
 import io.backsight.message.Forecast;
 import io.backsight.progress.ProgressReports;
@@ -17,6 +18,10 @@ public interface Monitoring {
     /** The newest; null if there is none. */
     @Nullable
     Forecast forecast(String section);
+
+    /** The newest; null if there is none. */
+    @Nullable
+    BuildingDamage building(String building);
 
     /** As they were reported. */
     ProgressReports progress(Activity activity);

@@ -2,6 +2,7 @@ package io.backsight.whatif;
 
 import io.backsight.message.AcceptedProgress;
 import io.backsight.message.AcceptedReading;
+import io.backsight.message.BuildingDamage;
 import io.backsight.message.Fit;
 import io.backsight.message.Forecast;
 import io.backsight.message.Message;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class PublishedMessages implements Monitoring, Consumer<Message> {
     private final Map<String, Fit> fits = new HashMap<>();
     private final Map<String, Forecast> forecasts = new HashMap<>();
+    private final Map<String, BuildingDamage> buildings = new HashMap<>();
     private final Map<String, TreeMap<Long, Double>> progress = new HashMap<>();
     private final Map<String, Map<Long, Double>> readings = new HashMap<>();
 
@@ -30,6 +32,8 @@ public final class PublishedMessages implements Monitoring, Consumer<Message> {
         } else if (message instanceof Forecast forecast) {
             forecasts.merge(
                     forecast.section(), forecast, (kept, next) -> next.asOf().isBefore(kept.asOf()) ? kept : next);
+        } else if (message instanceof BuildingDamage building) {
+            buildings.put(building.building(), building);
         } else if (message instanceof AcceptedProgress report) {
             progress.computeIfAbsent(report.activity(), id -> new TreeMap<>())
                     .put(
@@ -49,6 +53,11 @@ public final class PublishedMessages implements Monitoring, Consumer<Message> {
     @Override
     public @Nullable Forecast forecast(String section) {
         return forecasts.get(section);
+    }
+
+    @Override
+    public @Nullable BuildingDamage building(String building) {
+        return buildings.get(building);
     }
 
     @Override

@@ -49,6 +49,10 @@ final class ReachFits {
         return !faces.reports().isEmpty();
     }
 
+    Collection<Reach> all() {
+        return reaches.all();
+    }
+
     Reach reachOf(Section section) {
         return reaches.all().stream()
                 .filter(reach ->

@@ -13,7 +13,9 @@ import io.backsight.site.Section;
 import io.backsight.site.Site;
 import io.backsight.site.SiteParser;
 import io.backsight.site.Source;
+import io.backsight.site.building.Building;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -189,6 +191,26 @@ final class SiteKeys {
                 .valueStream()
                 .filter(point -> ids.contains(id(point)))
                 .forEach(points::add);
+        return withDrives(copy, values);
+    }
+
+    /** By id, those of some buildings that the method covers, as they would stand against the changed drives. */
+    Map<String, Building> buildings(Collection<Building> buildings, Map<Changeable, Double> values) {
+        Set<String> ids = buildings.stream()
+                .filter(each -> each.exposed() && each.outsideMethod() == null)
+                .map(Building::id)
+                .collect(Collectors.toSet());
+        ObjectNode copy = bare();
+        ArrayNode listed = copy.putArray("buildings");
+        site.definition()
+                .path("buildings")
+                .valueStream()
+                .filter(building -> ids.contains(id(building)))
+                .forEach(building -> listed.add(building.<ObjectNode>deepCopy().<ObjectNode>without("studs")));
+        return withDrives(copy, values).scheme().buildings();
+    }
+
+    private static Site withDrives(ObjectNode copy, Map<Changeable, Double> values) {
         JsonNode activities = copy.path("activities").deepCopy();
         copy.set("activities", activities);
         values.forEach((key, value) -> {
@@ -206,6 +228,9 @@ final class SiteKeys {
         site.definition().properties().stream()
                 .filter(field -> !NOT_NEEDED.contains(field.getKey()))
                 .forEach(field -> copy.set(field.getKey(), field.getValue()));
+        if (copy.path("limits") instanceof ObjectNode limits) {
+            copy.set("limits", limits.deepCopy().without(Building.LIMIT));
+        }
         return copy;
     }
 

@@ -1,13 +1,18 @@
 package io.backsight.whatif;
 
+import io.backsight.geometry.PlanPosition;
 import io.backsight.message.Estimate;
 import io.backsight.message.Fit;
 import io.backsight.message.Shape;
 import io.backsight.model.Fields;
 import io.backsight.model.InvalidInput;
+import io.backsight.model.damage.DamageCategory;
+import io.backsight.scheme.fit.Reach;
 import io.backsight.site.Section;
 import io.backsight.site.Site;
+import io.backsight.site.building.Building;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,6 +22,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hipparchus.exception.MathRuntimeException;
@@ -27,6 +33,13 @@ import org.jspecify.annotations.Nullable;
  * site, but only one may use this.
  */
 public final class WhatIf {
+    /** A building is near a section within this many metres of its middle. Judgement: about two depths and half a section. */
+    private static final double NEAR_METRES = 60;
+
+    private final @Nullable Monitoring monitoring;
+    private final ChangedReaches reaches;
+    private final List<Building> near;
+    private final List<Changeable> ofBuildings;
     private final Map<String, Section> sections = new LinkedHashMap<>();
     private final Map<String, Study> studies = new LinkedHashMap<>();
     private final BooleanSupplier stopped;
@@ -44,7 +57,8 @@ public final class WhatIf {
                 .filter(section -> section.model() != null)
                 .map(Section::id)
                 .toList();
-        ChangedReaches reaches = new ChangedReaches(site, monitoring);
+        this.monitoring = monitoring;
+        reaches = new ChangedReaches(site, monitoring);
         for (String id : ids.isEmpty() ? modelled : ids) {
             Section section = site.sections().get(id);
             if (section == null || section.model() == null) {
@@ -60,7 +74,21 @@ public final class WhatIf {
                             ? new FormedStudy(site, section, reaches, monitoring)
                             : new SectionStudy(site, section, monitoring));
         }
-        if (studies.isEmpty()) {
+        List<PlanPosition> middles = ids.stream()
+                .map(site.scheme().middles()::get)
+                .filter(Objects::nonNull)
+                .toList();
+        near = site.scheme().buildings().values().stream()
+                .filter(building -> ids.isEmpty()
+                        || middles.stream()
+                                .anyMatch(middle -> building.footprint().within(NEAR_METRES, middle)))
+                .sorted(Comparator.comparingDouble(building -> middles.isEmpty()
+                        ? 0
+                        : middles.get(0).distance(building.footprint().centre())))
+                .toList();
+        ofBuildings =
+                byReach(near).stream().flatMap(study -> study.keys.stream()).toList();
+        if (studies.isEmpty() && near.isEmpty()) {
             throw new InvalidInput("no section has sources, so there is no model to change");
         }
     }
@@ -71,10 +99,74 @@ public final class WhatIf {
 
     /** Refuses a name that none of its sections has, or that could mean two things. */
     public void check(List<Change> changes, @Nullable Sweep sweep) {
-        for (Study study : studies.values()) {
-            resolve(study, changes);
-            resolve(study, sweep == null ? List.of() : List.of(new Change(sweep.name(), 0)));
+        List<Change> all = new ArrayList<>(changes);
+        all.addAll(sweep == null ? List.of() : List.of(new Change(sweep.name(), 0)));
+        studies.values().forEach(study -> resolve(study.keys(), all));
+        resolve(ofBuildings, all);
+    }
+
+    /** Those near its sections, the nearest to the first section first; all the site's, if no section was named. */
+    public List<Building> buildingsNear() {
+        return near;
+    }
+
+    /** Some of {@link #buildingsNear}, with those most at risk first. */
+    public List<BuildingComparison> buildings(List<Building> chosen, List<Change> changes, @Nullable Sweep sweep) {
+        List<BuildingComparison> results = new ArrayList<>();
+        for (BuildingsStudy study : byReach(chosen)) {
+            Map<Changeable, Double> values = resolve(study.keys, changes);
+            List<BuildingComparison.Assessed> present = guarded(() -> study.under(Map.of()));
+            List<BuildingComparison.Assessed> changed = guarded(() -> study.under(values));
+            Map<Double, List<BuildingComparison.Assessed>> steps = new LinkedHashMap<>();
+            steps(study.keys, values, sweep)
+                    .forEach((value, swept) -> steps.put(value, guarded(() -> study.under(swept))));
+            for (int b = 0; b < study.buildings.size(); b++) {
+                int own = b;
+                Building building = study.buildings.get(b);
+                DamageCategory limit = building.limit();
+                results.add(new BuildingComparison(
+                        building.id(),
+                        building.name(),
+                        limit == null ? null : Integer.valueOf(limit.number()),
+                        present.get(b),
+                        changed.get(b),
+                        steps.entrySet().stream()
+                                .map(step -> new BuildingComparison.Trial(
+                                        step.getKey(), step.getValue().get(own)))
+                                .toList()));
+            }
         }
+        results.sort(BuildingComparison.MOST_AT_RISK);
+        return results;
+    }
+
+    private List<BuildingsStudy> byReach(List<Building> chosen) {
+        Set<String> ids = chosen.stream().map(Building::id).collect(Collectors.toSet());
+        List<BuildingsStudy> all = new ArrayList<>();
+        for (Reach reach : reaches.fits.all()) {
+            List<Building> own = reach.buildings().stream()
+                    .filter(each -> ids.contains(each.id()))
+                    .toList();
+            if (!own.isEmpty()) {
+                all.add(new BuildingsStudy(reaches, reach, own, monitoring));
+            }
+        }
+        return all;
+    }
+
+    /** By each value of a sweep, all that is changed at it; empty if the sweep names none of these keys. */
+    private Map<Double, Map<Changeable, Double>> steps(
+            List<Changeable> keys, Map<Changeable, Double> values, @Nullable Sweep sweep) {
+        Map<Double, Map<Changeable, Double>> steps = new LinkedHashMap<>();
+        for (int k = 0; sweep != null && k < sweep.values().size(); k++) {
+            Map<Changeable, Double> swept = resolve(
+                    keys, List.of(new Change(sweep.name(), sweep.values().get(k))));
+            if (!swept.isEmpty()) {
+                values.forEach(swept::putIfAbsent);
+                steps.put(sweep.values().get(k), swept);
+            }
+        }
+        return steps;
     }
 
     /**
@@ -84,25 +176,21 @@ public final class WhatIf {
      */
     public Comparison compare(String id, List<Change> changes, @Nullable Sweep sweep, boolean ranked) {
         Study study = Objects.requireNonNull(studies.get(id));
-        Map<Changeable, Double> values = resolve(study, changes);
-        Study.Answer present = under(study, Map.of());
-        Study.Answer changed = values.isEmpty() ? present : under(study, values);
+        Map<Changeable, Double> values = resolve(study.keys(), changes);
+        Study.Answer present = guarded(() -> study.under(Map.of()));
+        Study.Answer changed = values.isEmpty() ? present : guarded(() -> study.under(values));
         Set<String> notes = new LinkedHashSet<>(changed.notes());
         if (!values.isEmpty() && alike(present.shape(), changed.shape())) {
             notes.add(Notes.NO_EFFECT);
         }
         List<Comparison.Step> steps = new ArrayList<>();
-        for (int k = 0; sweep != null && k < sweep.values().size(); k++) {
-            Map<Changeable, Double> swept = resolve(
-                    study, List.of(new Change(sweep.name(), sweep.values().get(k))));
-            if (!swept.isEmpty()) {
-                values.forEach(swept::putIfAbsent);
-                Study.Answer step = under(study, swept);
-                steps.add(new Comparison.Step(sweep.values().get(k), brief(step.shape())));
-                // The ends have any warning that the steps between have.
-                notes.addAll(k == 0 || k == sweep.values().size() - 1 ? step.notes() : List.of());
-            }
-        }
+        Map<Double, Map<Changeable, Double>> swept = steps(study.keys(), values, sweep);
+        swept.forEach((value, all) -> {
+            Study.Answer step = guarded(() -> study.under(all));
+            steps.add(new Comparison.Step(value, brief(step.shape())));
+            // The ends have any warning that the steps between have.
+            notes.addAll(steps.size() == 1 || steps.size() == swept.size() ? step.notes() : List.of());
+        });
         return new Comparison(
                 id,
                 study.asOf(),
@@ -117,10 +205,10 @@ public final class WhatIf {
                 ranked ? changed.ranking().get() : null);
     }
 
-    private Study.Answer under(Study study, Map<Changeable, Double> values) {
+    private <T> T guarded(Supplier<T> step) {
         stopIfAsked();
         try {
-            return study.under(values);
+            return step.get();
         } catch (ArithmeticException | MathRuntimeException e) {
             throw new InvalidInput("the model cannot be worked out with these values: " + e.getMessage());
         }
@@ -133,12 +221,11 @@ public final class WhatIf {
     }
 
     /** A later change overrides an earlier one. */
-    private Map<Changeable, Double> resolve(Study study, List<Change> changes) {
+    private Map<Changeable, Double> resolve(List<Changeable> keys, List<Change> changes) {
         Map<Changeable, Double> values = new LinkedHashMap<>();
         for (Change change : changes) {
-            List<Changeable> named = study.keys().stream()
-                    .filter(key -> key.answersTo(change.name()))
-                    .toList();
+            List<Changeable> named =
+                    keys.stream().filter(key -> key.answersTo(change.name())).toList();
             if (named.stream().map(Changeable::model).distinct().count() > 1) {
                 throw new InvalidInput(change.name() + " could be "
                         + named.stream().map(Changeable::name).collect(Collectors.joining(" or ")) + "; say which");
@@ -152,7 +239,7 @@ public final class WhatIf {
     }
 
     private Stream<Changeable> keys() {
-        return studies.values().stream().flatMap(study -> study.keys().stream());
+        return Stream.concat(studies.values().stream().flatMap(study -> study.keys().stream()), ofBuildings.stream());
     }
 
     private static String listed(List<String> names, int most) {

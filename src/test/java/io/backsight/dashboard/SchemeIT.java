@@ -83,6 +83,12 @@ class SchemeIT {
             assertThat(point.at("/properties/chainage").asDouble()).isCloseTo(12_044, within(0.1));
             assertThat(point.at("/properties/finalLowMm").asDouble()).isBetween(3.0, 9.52);
             assertThat(point.at("/properties/finalHighMm").asDouble()).isBetween(9.52, 30.0);
+            // Chainage 12200 is far ahead of the face, so its settlement goes as the loss that is asked for.
+            JsonNode sweep = get(service, "what-if?section=left-12200&sweep=volumeLossPct=1,2")
+                    .at("/sections/0/sweep/steps");
+            assertThat(sweep.at("/1/changed/maxSettlementMm/value").asDouble()
+                            / sweep.at("/0/changed/maxSettlementMm/value").asDouble())
+                    .isCloseTo(2, within(0.1));
             assertThat(get(service, "contours.geojson?when=final").findValuesAsText("settlementMm"))
                     .startsWith("1.0", "2.0", "5.0");
             assertThat(service.get(API + "contours.geojson?when=9").statusCode())

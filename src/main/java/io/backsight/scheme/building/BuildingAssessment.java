@@ -9,6 +9,7 @@ import io.backsight.scheme.ground.Advance;
 import io.backsight.scheme.ground.DriveProgress;
 import io.backsight.scheme.ground.DriveUnderWalls;
 import io.backsight.scheme.ground.TroughTable;
+import io.backsight.scheme.ground.UnderParts;
 import io.backsight.scheme.ground.WallSamples;
 import io.backsight.scheme.ground.When;
 import io.backsight.site.Scheme;
@@ -17,10 +18,13 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
@@ -55,14 +59,19 @@ final class BuildingAssessment {
     private final List<Stage> passing;
 
     /** A drive that bears on the building, with the places at which its passing face is tried. */
-    private record Bearing(DriveProgress progress, DriveUnderWalls under, List<Advance> passing) {
-        static Bearing of(DriveProgress progress, DriveUnderWalls under) {
+    private record Bearing(
+            DriveProgress progress, DriveUnderWalls under, List<DriveUnderWalls> parts, List<Advance> passing) {
+        static Bearing of(List<DriveProgress> inParts, Function<DriveProgress, DriveUnderWalls> laid) {
+            List<DriveUnderWalls> parts = inParts.stream().map(laid).toList();
+            DriveProgress progress = inParts.get(0);
+            DriveUnderWalls under = parts.get(0);
             int direction = progress.drive.activity().direction();
             double first = Math.max(direction * progress.drive.start(), under.from - PASSING_WIDTHS * under.width);
             double last = Math.min(direction * progress.drive.finish(), under.to + PASSING_WIDTHS * under.width);
             return new Bearing(
                     progress,
                     under,
+                    parts,
                     Stream.iterate(last, front -> front > first, front -> front - under.width / PASSING_STEPS)
                             .map(progress::passing)
                             .toList());
@@ -95,12 +104,14 @@ final class BuildingAssessment {
         samples = new WallSamples(
                 building.footprint(), building.foundationDepth(), Math.max(SHORTEST_STEP, Math.min(step, 10)));
         drives = near.stream()
-                .map(progress -> Bearing.of(
-                        progress,
-                        new DriveUnderWalls(
-                                progress.drive,
-                                samples,
-                                Objects.requireNonNull(ground.bestValues.get(progress.drive)))))
+                .collect(
+                        Collectors.groupingBy(progress -> progress.drive.id(), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(parts -> Bearing.of(
+                        parts,
+                        part -> new DriveUnderWalls(
+                                part, samples, Objects.requireNonNull(ground.bestValues.get(part.drive)))))
                 .sorted(Comparator.comparingDouble((Bearing drive) -> drive.shortBy(today)))
                 .toList();
         best = on(ground.best);
@@ -114,7 +125,9 @@ final class BuildingAssessment {
                 samples,
                 building.beam(),
                 drives.stream()
-                        .map(drive -> drive.under.new Under(Objects.requireNonNull(troughs.get(drive.progress.drive))))
+                        .map(drive -> new UnderParts(drive.parts.stream()
+                                .map(part -> part.new Under(Objects.requireNonNull(troughs.get(part.drive))))
+                                .toList()))
                         .toList());
     }
 

@@ -6,7 +6,7 @@ import io.backsight.message.BuildingDamage;
 import io.backsight.model.damage.DeepBeam;
 import io.backsight.model.damage.WallProfile;
 import io.backsight.scheme.ground.Advance;
-import io.backsight.scheme.ground.DriveUnderWalls;
+import io.backsight.scheme.ground.UnderParts;
 import io.backsight.scheme.ground.WallSamples;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -22,7 +22,7 @@ final class BuildingOnGround {
 
     private final WallSamples samples;
     private final DeepBeam beam;
-    private final List<DriveUnderWalls.Under> drives;
+    private final List<UnderParts> drives;
     private final int evenDrive;
     private final @Nullable Double evenLossPct;
     private final IdentityHashMap<Advance, Optional<WallSamples.Movement>> movements = new IdentityHashMap<>();
@@ -31,16 +31,12 @@ final class BuildingOnGround {
     /** How far each drive has come, in the order in which they pass the building. Empty is for one that has not begun. */
     record Stage(List<Optional<Advance>> drives) {}
 
-    BuildingOnGround(WallSamples samples, DeepBeam beam, List<DriveUnderWalls.Under> drives) {
+    BuildingOnGround(WallSamples samples, DeepBeam beam, List<UnderParts> drives) {
         this(samples, beam, drives, -1, null);
     }
 
     private BuildingOnGround(
-            WallSamples samples,
-            DeepBeam beam,
-            List<DriveUnderWalls.Under> drives,
-            int evenDrive,
-            @Nullable Double evenLossPct) {
+            WallSamples samples, DeepBeam beam, List<UnderParts> drives, int evenDrive, @Nullable Double evenLossPct) {
         this.samples = samples;
         this.beam = beam;
         this.drives = drives;

@@ -157,7 +157,7 @@ public final class ReachEstimate {
             double[] place = factor.times(normals);
             Arrays.setAll(place, k -> x[k] + place[k]);
             Map<Scheme.Drive, DriveValues> values = new LinkedHashMap<>();
-            index.blocks.forEach((drive, block) -> values.put(drive, block.values(place)));
+            index.drives().forEach(drive -> values.put(drive, index.values(drive, place)));
             return values;
         };
     }

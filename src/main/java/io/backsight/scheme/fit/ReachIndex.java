@@ -117,6 +117,11 @@ final class ReachIndex {
         return drives;
     }
 
+    DriveValues values(Scheme.Drive drive, double[] x) {
+        DrivePart part = parts.get(drive);
+        return part == null ? block(drive).values(x) : block(drive).values(x, part);
+    }
+
     Block block(Scheme.Drive drive) {
         DrivePart part = parts.get(drive);
         return Objects.requireNonNull(blocks.get(part == null ? drive : part.of()));

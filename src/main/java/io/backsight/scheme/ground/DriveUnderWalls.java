@@ -20,10 +20,15 @@ public final class DriveUnderWalls {
     /** Derived: this many widths past the building, the heave ahead of a face is under a millionth of its peak. */
     private static final double HEAVE_WIDTHS = 3;
 
-    private final Scheme.Drive drive;
+    public final Scheme.Drive drive;
     private final int direction;
     private final double start;
     private final double finish;
+
+    /** Where its portion stops, and the advance after which that moves no more; infinite and null for a whole drive. */
+    private final double cut;
+
+    private final @Nullable Advance last;
     private final double height;
     private final double scale;
 
@@ -59,11 +64,14 @@ public final class DriveUnderWalls {
             int node,
             double[] weights) {}
 
-    /** {@code best} only decides how finely the drive is sliced. */
-    public DriveUnderWalls(Scheme.Drive drive, WallSamples walls, DriveValues best) {
-        this.drive = drive;
+    /** {@code best} only decides which portion of the drive is sliced, and how finely. */
+    public DriveUnderWalls(DriveProgress progress, WallSamples walls, DriveValues best) {
+        drive = progress.drive;
         direction = drive.activity().direction();
-        start = direction * drive.start();
+        Portion portion = best.portion;
+        start = Math.max(direction * drive.start(), Math.min(direction * portion.from(), direction * portion.to()));
+        cut = Math.max(direction * portion.from(), direction * portion.to());
+        last = portion.ends() ? progress.at(When.on(portion.until())).orElse(null) : null;
         finish = direction * drive.finish();
         Alignment line = drive.alignment();
         double station = line.place(walls.centre).station();
@@ -165,8 +173,9 @@ public final class DriveUnderWalls {
          *
          * @param evenLossPct in place of each cell's own loss; null to keep those
          */
-        public WallSamples.@Nullable Movement movement(Advance advance, @Nullable Double evenLossPct) {
-            double dugTo = Math.min(front(advance), finish);
+        public WallSamples.@Nullable Movement movement(Advance asked, @Nullable Double evenLossPct) {
+            Advance advance = last != null && asked.metres() >= last.metres() ? last : asked;
+            double dugTo = Math.min(front(advance), Math.min(cut, finish));
             if (!slices.reached(weights, dugTo)) {
                 return null;
             }
@@ -176,7 +185,9 @@ public final class DriveUnderWalls {
                     evenLossPct == null ? values::lossPct : cell -> evenLossPct,
                     advance.ages(),
                     values.law::delayed);
-            double[] heaves = heaves(front(advance) + lag());
+            // The heave goes with the portion that the front is in.
+            double[] heaves = heaves(front(advance) > cut ? Double.POSITIVE_INFINITY : front(advance) + lag());
+            int sign = values.portion.sign();
             double[] down = new double[samples.length];
             double[] along = new double[samples.length];
             double[] widths = new double[samples.length];
@@ -195,8 +206,8 @@ public final class DriveUnderWalls {
                             + (weight - now) * sums[at + Slices.DELAYED_MOMENT];
                     heave += weight * heaves[sample.node + m];
                 }
-                down[k] = settlement[k] * loss - sample.heaveShape * heave;
-                along[k] = across[k] * loss + settlement[k] * moment * sample.onward;
+                down[k] = sign * (settlement[k] * loss - sample.heaveShape * heave);
+                along[k] = sign * (across[k] * loss + settlement[k] * moment * sample.onward);
                 widths[k] = narrowing
                         * (sample.metres >= start && sample.metres <= dugTo
                                 ? Math.abs(sample.widths)

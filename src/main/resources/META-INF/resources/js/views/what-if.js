@@ -4,8 +4,9 @@ import { h, valueOf } from '../core/dom.js';
 import { choose, link } from '../core/route.js';
 import { ms, when } from '../core/time.js';
 import { choice, heading, welcome } from '../parts/layout.js';
+import { buildingsPanel } from '../what-if/buildings.js';
 import { changeForm, sweepForm } from '../what-if/form.js';
-import { curvesPanel, neighboursPanel, pointsPanel, rankingPanel, sweepPanel } from '../what-if/results.js';
+import { curvesPanel, isChanged, neighboursPanel, pointsPanel, rankingPanel, sweepPanel } from '../what-if/results.js';
 import { modelled, nextAhead, study } from '../what-if/study.js';
 import { sectionHeading } from './section-heading.js';
 
@@ -30,7 +31,8 @@ export async function whatIfView({ query }, site, opened) {
     query.set('section', section.id);
     choose({ section: section.id });
   }
-  const { sections, refusal } = await study(site, section, query);
+  const answer = await study(site, section, query);
+  const { sections, refusal } = answer;
   const [result] = sections;
   const asked = Object.fromEntries(query);
   /** @type {(id: string) => string} */
@@ -72,6 +74,7 @@ export async function whatIfView({ query }, site, opened) {
             sweepForm(result, query),
             query.has('sweep') && refusal && h('p.problem', null, refusal),
           ]),
+          buildingsPanel(site.id, answer, isChanged(result)),
           rankingPanel(result),
           neighboursPanel(
             all.flatMap(({ id }) => sections.filter((each) => each.section === id)),

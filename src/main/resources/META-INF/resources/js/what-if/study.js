@@ -12,7 +12,8 @@ import { Problem, find, get } from '../core/api.js';
  * @typedef {{section: string, asOf: string | null, limits: Limits, values: Value[], present: Shape, changed: Shape,
  *   notes: string[], sweep: {name: string, steps: Step[]} | null,
  *   ranking: {quantity: string, sdMm: number, sources: Share[]} | null}} Comparison
- * @typedef {{sections: Comparison[]}} Answer
+ * @typedef {{sections: Comparison[], buildings: import('./buildings.js').BuildingComparison[],
+ *   buildingsLeftOut: number}} Answer
  * @typedef {Answer & {refusal: string | null}} Study
  */
 

@@ -1,5 +1,6 @@
 package io.backsight.service.web.whatif;
 
+import io.backsight.message.BuildingDamage;
 import io.backsight.message.Fit;
 import io.backsight.message.Forecast;
 import io.backsight.message.Json;
@@ -61,9 +62,14 @@ final class RecordedMonitoring implements Monitoring {
         return newest(Results.Kind.FORECAST, section, Forecast.class);
     }
 
-    private <T> @Nullable T newest(Results.Kind kind, String section, Class<T> type) {
+    @Override
+    public @Nullable BuildingDamage building(String building) {
+        return newest(Results.Kind.BUILDING, building, BuildingDamage.class);
+    }
+
+    private <T> @Nullable T newest(Results.Kind kind, String id, Class<T> type) {
         return history.results()
-                .at(kind, site, section, null)
+                .at(kind, site, id, null)
                 .map(message -> Json.MAPPER.convertValue(message, type))
                 .orElse(null);
     }

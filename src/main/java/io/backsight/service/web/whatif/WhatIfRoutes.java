@@ -6,6 +6,8 @@ import io.backsight.service.stream.fit.DaemonThreads;
 import io.backsight.service.web.http.Parameters;
 import io.backsight.service.web.http.Problem;
 import io.backsight.site.Site;
+import io.backsight.site.building.Building;
+import io.backsight.whatif.BuildingComparison;
 import io.backsight.whatif.Change;
 import io.backsight.whatif.Comparison;
 import io.backsight.whatif.Sweep;
@@ -46,6 +48,7 @@ import org.jspecify.annotations.Nullable;
 public class WhatIfRoutes {
     // These are chosen to bound the work. The dashboard gives a read up after 20 s.
     private static final int MOST_SECTIONS = 12;
+    private static final int MOST_BUILDINGS = 30;
     private static final int MOST_WAITING = 4;
     private static final Duration LONGEST = Duration.ofSeconds(18);
 
@@ -58,8 +61,9 @@ public class WhatIfRoutes {
             new ArrayBlockingQueue<>(MOST_WAITING),
             DaemonThreads.named("backsight-what-if"));
 
-    /** The answer, by section. */
-    public record Answer(String site, List<Comparison> sections) {}
+    /** {@code buildingsLeftOut} counts those that are near the sections too, but further from the first. */
+    public record Answer(
+            String site, List<Comparison> sections, List<BuildingComparison> buildings, int buildingsLeftOut) {}
 
     WhatIfRoutes(History history) {
         this.history = history;
@@ -114,7 +118,9 @@ public class WhatIfRoutes {
                 results.add(
                         study.compare(section, changes, results.isEmpty() ? sweep : null, ranked && results.isEmpty()));
             }
-            return new Answer(id, results);
+            List<Building> near = study.buildingsNear();
+            List<Building> taken = near.subList(0, Math.min(MOST_BUILDINGS, near.size()));
+            return new Answer(id, results, study.buildings(taken, changes, sweep), near.size() - taken.size());
         });
     }
 
