@@ -81,9 +81,12 @@ public record Drift(int point, double rate, double error, double days) {
                 residuals[known] = read.values()[known] - fitted.applyAsDouble(read.days()[known]);
             }
             double off = Math.abs(clearRate(new PointSeries(read.days(), residuals), from, noise));
-            Line own = line(read, from, read.size());
             boolean fast = off >= site.forecasts().easeBelowMmPerDay();
-            if (departure.runsAway() || (fast && off > Math.abs(own.slope()) / 2)) {
+            if (!fast && !departure.runsAway()) {
+                continue;
+            }
+            Line own = line(read, from, read.size());
+            if (departure.runsAway() || off > Math.abs(own.slope()) / 2) {
                 drifts.add(new Drift(
                         p,
                         own.slope(),
@@ -154,6 +157,11 @@ public record Drift(int point, double rate, double error, double days) {
 
     /** Zero unless the rate is clear both with the last reading and without it, since that may be a blunder. */
     private static double clearRate(PointSeries series, int from, double statedNoise) {
+        Line all = line(series, from, series.size());
+        // Most rates are not clear even of the least noise, which spares the medians.
+        if (!all.clearOf(statedNoise)) {
+            return 0;
+        }
         double[] steps = new double[series.size() - from - 1];
         Arrays.setAll(steps, i -> series.values()[from + i + 1] - series.values()[from + i]);
         double usual = Medians.of(steps);
@@ -164,7 +172,6 @@ public record Drift(int point, double rate, double error, double days) {
                                 .map(step -> Math.abs(step - usual))
                                 .toArray())
                         / 0.954);
-        Line all = line(series, from, series.size());
         return all.clearOf(noise) && line(series, from, series.size() - 1).clearOf(noise) ? all.slope() : 0;
     }
 

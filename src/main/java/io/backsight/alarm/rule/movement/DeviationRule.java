@@ -207,7 +207,7 @@ public final class DeviationRule implements AlarmRule {
     private boolean adjacent(List<Innovation> group, List<Point> array) {
         return IntStream.range(1, group.size()).allMatch(i -> {
             Point next = points.neighbour(group.get(i - 1).point(), 1);
-            while (next != null && !array.contains(next)) {
+            while (next != null && !next.equals(group.get(i).point()) && !array.contains(next)) {
                 next = points.neighbour(next, 1);
             }
             return group.get(i).point().equals(next);
