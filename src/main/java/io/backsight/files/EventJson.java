@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.backsight.files.format.Encodings;
 import io.backsight.files.format.JsonSyntax;
 import io.backsight.files.value.DateOrder;
+import io.backsight.files.value.LastResult;
 import io.backsight.files.value.Numbers;
 import io.backsight.files.value.Refused;
 import io.backsight.files.value.Refused.Code;
@@ -32,6 +33,7 @@ import java.time.zone.ZoneOffsetTransition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +57,9 @@ public final class EventJson {
 
     /** Observes nothing, so it never changes, and reads only what is certain without a file around it. */
     private static final Numbers NUMBERS = new Numbers(null, false);
+
+    private static final LastResult<String, Optional<WrittenTime>> TIMES =
+            new LastResult<>(text -> Optional.ofNullable(Times.parse(text)));
 
     private EventJson() {}
 
@@ -253,10 +258,7 @@ public final class EventJson {
     private static Instant time(JsonNode item, String key, @Nullable ZoneId siteZone, @Nullable Instant received) {
         String text = Text.clean(
                 text(item, key.equals("time") && given(item, "timestamp") && !given(item, key) ? "timestamp" : key));
-        WrittenTime stamp = Times.parse(text);
-        if (stamp == null) {
-            throw Times.unreadable(text);
-        }
+        WrittenTime stamp = TIMES.of(text).orElseThrow(() -> Times.unreadable(text));
         Set<DateOrder> orders = stamp.orders();
         if (stamp.order() == null && stamp.differsAmong(orders) && !stamp.dayFirstByCustom(orders)) {
             throw new Refused(

@@ -15,8 +15,13 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The steps after a survey ends: check it as a whole, ask for its fit, and then publish and check the result. */
-record AnalysisPipeline(Site site, SiteAnalysis analysis, AlarmEvaluator alarms, Consumer<Message> out) {
+/**
+ * The steps after a survey ends: check it as a whole, ask for its fit, and then publish and check the result.
+ *
+ * @param inline whether a fit is published as soon as it is asked for; if not, no reading waits while one is
+ */
+record AnalysisPipeline(
+        Site site, SiteAnalysis analysis, AlarmEvaluator alarms, boolean inline, Consumer<Message> out) {
 
     /** With {@code inTurn}, each waits for the fits before it, as in a series along a drive. */
     private void analyse(List<Refit> refits, boolean inTurn, Instant now) {
@@ -31,7 +36,9 @@ record AnalysisPipeline(Site site, SiteAnalysis analysis, AlarmEvaluator alarms,
             analysis.scheme().surveyed(refit, due, now);
             if (due) {
                 analysis.request(refit, alarms.anomalies(section), inTurn, now);
-                publishEnded(now);
+                if (inline) {
+                    publishEnded(now);
+                }
             }
         }
     }
@@ -40,7 +47,7 @@ record AnalysisPipeline(Site site, SiteAnalysis analysis, AlarmEvaluator alarms,
     void analyse(List<Refit> refits, long time, Instant now) {
         analyse(refits, false, now);
         analysis.scheme().overtakenAt(time);
-        boolean more = true;
+        boolean more = inline;
         while (more) {
             more = publishReach(now);
         }

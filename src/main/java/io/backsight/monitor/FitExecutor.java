@@ -15,10 +15,20 @@ public interface FitExecutor {
             T result = fit.get();
             return () -> result;
         }
+
+        @Override
+        public boolean inline() {
+            return true;
+        }
     };
 
     /** Starts a fit. {@code slow} says that the section's last one was, so that this need not hold up the quick ones. */
     <T> Run<T> start(Supplier<T> fit, boolean slow);
+
+    /** Whether every fit has ended by the time that {@link #start} returns. */
+    default boolean inline() {
+        return false;
+    }
 
     /** One fit. The defaults are those of one that has ended. */
     interface Run<T> {

@@ -93,7 +93,7 @@ public final class SiteMonitor {
         site = next;
         alarms = new AlarmEvaluator(site, store, points, held::count, out);
         analysis = new SiteAnalysis(site, settings, store, readings, points, progress);
-        pipeline = new AnalysisPipeline(site, analysis, alarms, out);
+        pipeline = new AnalysisPipeline(site, analysis, alarms, settings.fits().inline(), out);
         reports = new ProgressIntake(site, progress, analysis, pipeline, alarms, out);
         actions = new OperatorActions(site, store, points, readings, restatement, analysis::changedFrom, alarms, out);
     }
@@ -303,6 +303,11 @@ public final class SiteMonitor {
     /** Whether a quick fit is under way, so that {@link #work} will soon have more to do. */
     public boolean fitting() {
         return pipeline.fitting();
+    }
+
+    /** Publishes a fit that has ended, and says whether there was one. It is the first thing that {@link #work} does. */
+    public boolean publishFit(Instant now) {
+        return pipeline.publishEnded(now);
     }
 
     /** Publishes a fit that has ended, or else waits a while for a quick one. Says whether there was either. */

@@ -10,11 +10,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.config.types.Password;
@@ -35,6 +37,7 @@ public final class Cluster {
     private final String servers;
     private final Map<String, Object> client = new HashMap<>();
     private final Map<String, Uuid> inputIds = new ConcurrentHashMap<>();
+    private final LiveInput liveInput = new LiveInput(System::nanoTime);
     private final int waitSeconds;
     private final boolean outside;
     private final CompletableFuture<Admin> admin = new CompletableFuture<>();
@@ -113,7 +116,21 @@ public final class Cluster {
 
     /** For whatever consumes the input topics, which anyone may have written to. */
     public GuardedClients guardedClients() {
-        return new GuardedClients(inputIds, topicSettings.messageBytes());
+        return new GuardedClients(inputIds, topicSettings.messageBytes(), liveInput);
+    }
+
+    public LiveInput liveInput() {
+        return liveInput;
+    }
+
+    /** The id that an input topic had when it was last described. It asks nothing of the broker. */
+    public String inputId(String topic) {
+        return Objects.requireNonNull(inputIds.get(topic), topic).toString();
+    }
+
+    /** Keeps up with an input topic that is deleted and made again while the service runs. */
+    public void described(TopicDescription topic) {
+        inputIds.replace(topic.name(), topic.topicId());
     }
 
     /** A fresh map of what every client needs: servers and security. It holds secrets, so never log it. */

@@ -4,18 +4,22 @@ import java.io.IOException;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.clients.ClientRequest;
 import org.apache.kafka.clients.ClientResponse;
 import org.apache.kafka.clients.KafkaClient;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.message.FetchResponseData;
 import org.apache.kafka.common.protocol.ApiKeys;
 import org.apache.kafka.common.record.MemoryRecords;
 import org.apache.kafka.common.requests.FetchResponse;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.utils.BufferSupplier;
 import org.apache.kafka.streams.processor.internals.DefaultKafkaClientSupplier;
 import org.jboss.logging.Logger;
@@ -23,27 +27,39 @@ import org.jboss.logging.Logger;
 /**
  * Kafka clients whose consumers cut {@link OversizedRecords} of the input topics before they are unpacked. Kafka 4.1
  * has no setting or hook for that, so this reaches the consumer's network client by reflection. {@code
- * OversizedRecordIT} fails if a later Kafka moves it.
+ * OversizedRecordIT} fails if a later Kafka moves it. The consumers also tell {@link LiveInput} of each poll.
  */
 public final class GuardedClients extends DefaultKafkaClientSupplier {
     private static final Logger LOG = Logger.getLogger(GuardedClients.class);
 
     private final Map<String, Uuid> inputs;
     private final int mostBytes;
+    private final LiveInput live;
 
     /** {@code inputs} has the topics' ids by name, and is filled in before anything is fetched. */
-    GuardedClients(Map<String, Uuid> inputs, int mostBytes) {
+    GuardedClients(Map<String, Uuid> inputs, int mostBytes, LiveInput live) {
+        this.live = live;
         this.inputs = inputs;
         this.mostBytes = mostBytes;
     }
 
     @Override
     public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
-        Consumer<byte[], byte[]> consumer = super.getConsumer(config);
+        Consumer<byte[], byte[]> consumer =
+                new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()) {
+                    @Override
+                    public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
+                        try {
+                            return super.poll(timeout);
+                        } finally {
+                            live.polled();
+                        }
+                    }
+                };
         try {
-            Object classic = field(consumer, "delegate").get(consumer);
-            Object network = field(classic, "client").get(classic);
-            Field client = field(network, "client");
+            Object classic = field(KafkaConsumer.class, "delegate").get(consumer);
+            Object network = field(classic.getClass(), "client").get(classic);
+            Field client = field(network.getClass(), "client");
             client.set(network, guarded((KafkaClient) client.get(network)));
         } catch (ReflectiveOperationException e) {
             LOG.warnf(
@@ -52,8 +68,8 @@ public final class GuardedClients extends DefaultKafkaClientSupplier {
         return consumer;
     }
 
-    private static Field field(Object owner, String name) throws NoSuchFieldException {
-        Field field = owner.getClass().getDeclaredField(name);
+    private static Field field(Class<?> owner, String name) throws NoSuchFieldException {
+        Field field = owner.getDeclaredField(name);
         field.setAccessible(true);
         return field;
     }

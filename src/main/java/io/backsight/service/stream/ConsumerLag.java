@@ -2,6 +2,8 @@ package io.backsight.service.stream;
 
 import io.backsight.service.kafka.Cluster;
 import io.backsight.service.kafka.KafkaUnavailable;
+import io.backsight.service.kafka.LiveInput;
+import io.backsight.service.kafka.OutageWatch;
 import io.backsight.service.stream.store.AppliedOffsets;
 import java.time.Duration;
 import java.time.Instant;
@@ -9,19 +11,17 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.IsolationLevel;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -33,19 +33,12 @@ final class ConsumerLag implements InputProgress, AutoCloseable {
     private static final Logger LOG = Logger.getLogger(ConsumerLag.class);
     private static final int TIMEOUT_SECONDS = 10; // Chosen: an outage shows well before Kafka's default 60 s.
 
-    /** Chosen: less than a broker takes to start. */
-    private static final Duration SHORTEST_OUTAGE = Duration.ofSeconds(3);
-
-    /** Chosen: more than the group takes to form again. */
-    private static final Duration RECOVERY = Duration.ofSeconds(30);
-
     private final Cluster cluster;
     private final Watermark watermark = new Watermark(Instant.now());
+    private final OutageWatch outages = new OutageWatch();
     private final Consumer<byte[], byte[]> probe;
     private final Map<TopicPartition, Long> done = new HashMap<>();
     private volatile @Nullable List<AppliedOffsets.Position> atStart;
-    private volatile @Nullable Instant answered;
-    private volatile @Nullable Instant outageEnded;
     private volatile long records;
     private volatile boolean reachable = true;
 
@@ -67,18 +60,13 @@ final class ConsumerLag implements InputProgress, AutoCloseable {
     }
 
     @Override
+    public LiveInput live() {
+        return cluster.liveInput();
+    }
+
+    @Override
     public String topicId(String topic) {
-        try {
-            return Objects.requireNonNull(
-                            await(cluster.admin().describeTopics(List.of(topic)).allTopicNames())
-                                    .get(topic))
-                    .topicId()
-                    .toString();
-        } catch (ExecutionException | TimeoutException e) {
-            throw new KafkaException("the topic " + topic + " cannot be described", e);
-        } catch (InterruptedException e) {
-            throw new InterruptException(e);
-        }
+        return cluster.inputId(topic);
     }
 
     double seconds() {
@@ -93,23 +81,15 @@ final class ConsumerLag implements InputProgress, AutoCloseable {
         return reachable;
     }
 
-    /** Whether the cluster is not answering, or has only just begun to again. */
-    boolean afterAnOutage() {
-        Instant ended = outageEnded;
-        return silent() || (ended != null && Instant.now().isBefore(ended.plus(RECOVERY)));
-    }
-
-    private boolean silent() {
-        Instant last = answered;
-        return last != null && Instant.now().isAfter(last.plus(SHORTEST_OUTAGE));
+    OutageWatch outages() {
+        return outages;
     }
 
     /** Called every {@link #PERIOD}, by one thread. */
     void measure() {
         try {
             compareOffsets();
-            outageEnded = silent() ? Instant.now() : outageEnded;
-            answered = Instant.now();
+            outages.answered(Instant.now());
             if (!reachable) {
                 LOG.infof("Kafka at %s answers again", cluster.bootstrapServers());
             }
@@ -163,10 +143,13 @@ final class ConsumerLag implements InputProgress, AutoCloseable {
         List<String> names = new ArrayList<>(cluster.topics().inputs());
         names.add(EngineTopology.repartitionTopic(cluster.topics()));
         Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
-        await(cluster.admin().describeTopics(names).allTopicNames())
-                .forEach((name, topic) -> topic.partitions()
-                        .forEach(partition ->
-                                latest.put(new TopicPartition(name, partition.partition()), OffsetSpec.latest())));
+        for (TopicDescription topic :
+                await(cluster.admin().describeTopics(names).allTopicNames()).values()) {
+            cluster.described(topic);
+            topic.partitions()
+                    .forEach(partition ->
+                            latest.put(new TopicPartition(topic.name(), partition.partition()), OffsetSpec.latest()));
+        }
         Map<TopicPartition, Long> ends = new HashMap<>();
         // Uncommitted, because an open transaction can hide committed records behind it.
         await(cluster.admin()

@@ -3,6 +3,7 @@ package io.backsight.service.stream;
 import io.backsight.model.InvalidInput;
 import io.backsight.service.kafka.TopicSettings;
 import io.backsight.service.kafka.Topics;
+import io.backsight.service.stream.store.StateCompression;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -97,6 +98,7 @@ final class EngineTopology {
         settings.put("poll.ms", 20);
         settings.put("probing.rebalance.interval.ms", 60_000);
         settings.put("statestore.cache.max.bytes", 32 << 20);
+        settings.put("rocksdb.config.setter", StateCompression.class);
         settings.put("log.summary.interval.ms", -1);
         settings.put("main.consumer.group.instance.id", instance);
         settings.put("main.consumer.session.timeout.ms", 10_000);

@@ -1,5 +1,6 @@
 package io.backsight.service.stream;
 
+import io.backsight.service.kafka.LiveInput;
 import io.backsight.service.stream.store.AppliedOffsets.Position;
 import java.util.List;
 
@@ -10,6 +11,8 @@ interface InputProgress {
 
     /** Where the group stood when this process started, once all up to there has reached its site; until then empty. */
     List<Position> appliedAtStart();
+
+    LiveInput live();
 
     /** The id that tells a topic from an earlier one of the same name. */
     String topicId(String topic);

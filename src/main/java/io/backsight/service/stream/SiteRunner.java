@@ -37,6 +37,7 @@ final class SiteRunner {
     private @Nullable SiteMonitor monitor;
     private @Nullable Instant workFailedAt;
     private @Nullable Instant tickFailedAt;
+    private boolean tickDue;
     private long lastReceived;
 
     /** When a live reading first joined the queue, since that was last empty. */
@@ -100,7 +101,9 @@ final class SiteRunner {
                 } else {
                     SiteMonitor engine = monitor();
                     Event event = batch.event(item, site, engine.site().timeZone());
-                    if (ofABacklog(event, batch) && !fittedUpTo(event, deadline)) {
+                    if (live(event)) {
+                        setup.input().live().checked();
+                    } else if (ofABacklog(batch) && !fittedUpTo(event, deadline)) {
                         return next - 1;
                     }
                     engine.accept(event, publisher.now())
@@ -119,10 +122,9 @@ final class SiteRunner {
         return next;
     }
 
-    /** Whether an event is old, with no live reading or later feed waiting behind it. */
-    private boolean ofABacklog(Event event, InputBatch batch) {
-        return !live(event)
-                && (liveSince == null || publisher.now().isBefore(liveSince.plus(LIVE_WAIT)))
+    /** Whether an old batch has no live reading or later feed waiting behind it. */
+    private boolean ofABacklog(InputBatch batch) {
+        return (liveSince == null || publisher.now().isBefore(liveSince.plus(LIVE_WAIT)))
                 && lastReceived - batch.received() < ONE_UPLOAD.toMillis();
     }
 
@@ -184,15 +186,24 @@ final class SiteRunner {
         }
     }
 
-    /** Does one piece of what is waiting: queued input, or else the engine's own work. Returns whether there was any. */
-    boolean work(long deadline) {
-        if (!queue.empty()) {
-            queue.doneUpTo(process(queue.first(), queue.entry().taken(), deadline));
-            liveSince = queue.empty() ? null : liveSince;
-            return true;
+    /** Processes a piece of the queue. Returns whether there was any. */
+    boolean takeQueued(long deadline) {
+        if (queue.empty()) {
+            return false;
         }
+        queue.doneUpTo(process(queue.first(), queue.entry().taken(), deadline));
+        liveSince = queue.empty() ? null : liveSince;
+        return true;
+    }
+
+    /** Does one piece of the engine's own work. Returns whether there was any. */
+    boolean analyse() {
         try {
-            return mayRetry(workFailedAt) && monitor().work(publisher.now());
+            // No survey has gone quiet while its site has a queue.
+            return mayRetry(workFailedAt)
+                    && (queue.empty()
+                            ? monitor().work(publisher.now())
+                            : monitor().publishFit(publisher.now()));
         } catch (RuntimeException | StackOverflowError e) {
             fault(e);
             workFailedAt = publisher.now();
@@ -200,7 +211,16 @@ final class SiteRunner {
         }
     }
 
-    void tick(boolean caughtUp) {
+    void askForTick() {
+        tickDue = true;
+    }
+
+    /** Makes the timed checks, if they have been asked for. Returns whether they had. */
+    boolean tick(boolean caughtUp) {
+        if (!tickDue) {
+            return false;
+        }
+        tickDue = false;
         try {
             if (mayRetry(tickFailedAt)) {
                 monitor().tick(publisher.now(), caughtUp && queue.empty());
@@ -210,6 +230,7 @@ final class SiteRunner {
             fault(e);
             tickFailedAt = publisher.now();
         }
+        return true;
     }
 
     /** Ends a turn by writing its changes to the store, inside the task's transaction. */

@@ -1,13 +1,13 @@
 package io.backsight.service.stream;
 
+import io.backsight.service.kafka.LiveInput;
 import io.backsight.service.stream.store.AppliedOffsets;
 import io.backsight.service.stream.store.CachedStore;
 import io.backsight.service.stream.store.Codec;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.common.utils.Bytes;
@@ -23,8 +23,11 @@ import org.jspecify.annotations.Nullable;
  * Shares one partition's time among its sites.
  *
  * <p>Time passes in rounds. A site takes its input at once until it has used its share of the round; the rest joins its
- * queue, in the store. Between rounds, the sites with queues or other work take turns. So a year's backlog delays only its own
- * site. Fits run on other threads, so no transaction runs long enough to time out.
+ * queue, in the store. Between rounds, the sites take turns at timed checks, at their queues, and last at analysis. So a
+ * year's backlog delays only its own site. Fits run on other threads, so no transaction runs long enough to time out.
+ *
+ * <p>Kafka Streams may process as little as one record between two rounds. Analysis therefore goes by polls instead: it
+ * gets one short slice each time that the thread has dealt with all its input.
  */
 @SuppressWarnings("NullAway.Init")
 final class SiteTask implements Processor<String, byte[], String, OutgoingRecord> {
@@ -37,7 +40,9 @@ final class SiteTask implements Processor<String, byte[], String, OutgoingRecord
 
     private final TopologySettings setup;
     private final Map<String, SiteRunner> sites = new ConcurrentHashMap<>();
-    private final Deque<SiteRunner> turns = new ArrayDeque<>();
+    private final Turns ticks;
+    private final Turns queues;
+    private final Turns analysis;
     private final Map<String, Long> spentBySite = new HashMap<>();
     private ProcessorContext<String, OutgoingRecord> context;
     private KeyValueStore<Bytes, byte[]> state;
@@ -49,10 +54,14 @@ final class SiteTask implements Processor<String, byte[], String, OutgoingRecord
     private volatile UndefinedSites undefined;
     private @Nullable Cancellable rounds;
     private long spentNanos;
+    private long pollOfLastRound;
     private volatile long lastTick;
 
     SiteTask(TopologySettings setup) {
         this.setup = setup;
+        ticks = new Turns(setup.nanos());
+        queues = new Turns(setup.nanos());
+        analysis = new Turns(setup.nanos());
     }
 
     @Override
@@ -79,7 +88,7 @@ final class SiteTask implements Processor<String, byte[], String, OutgoingRecord
         assumedEarlierInput = false;
         sites.values().forEach(SiteRunner::stop);
         sites.clear();
-        turns.clear();
+        List.of(ticks, queues, analysis).forEach(Turns::clear);
         spentBySite.clear();
         spentNanos = 0;
         for (SiteInputQueue queue : SiteInputQueue.all(store)) {
@@ -145,13 +154,13 @@ final class SiteTask implements Processor<String, byte[], String, OutgoingRecord
 
     private void archived(SiteRunner runner) {
         sites.remove(runner.queue().entry().site());
-        turns.remove(runner);
+        List.of(ticks, queues, analysis).forEach(turns -> turns.remove(runner));
         undefined.keep(runner.queue());
     }
 
     private void addRunner(SiteRunner runner) {
         sites.put(runner.queue().entry().site(), runner);
-        turns.add(runner);
+        List.of(ticks, queues, analysis).forEach(turns -> turns.add(runner));
     }
 
     private void deliver(String site, SiteRunner runner, InputBatch batch) {
@@ -169,39 +178,45 @@ final class SiteTask implements Processor<String, byte[], String, OutgoingRecord
     }
 
     private void tick() {
-        boolean caughtUp = setup.input().caughtUp();
         if (!assumedEarlierInput && !setup.input().appliedAtStart().isEmpty()) {
             applied.assume(setup.input().appliedAtStart());
             store.flush();
             assumedEarlierInput = true;
         }
-        for (SiteRunner runner : turns) {
-            runner.tick(caughtUp);
-            runner.save();
-        }
+        sites.values().forEach(SiteRunner::askForTick);
         lastTick = setup.nanos().getAsLong();
         endRound();
     }
 
-    /** Gives turns until no site wants one or time is up; the next round goes on from the same place. */
     private void endRound() {
+        LiveInput live = setup.input().live();
+        long poll = live.poll();
+        boolean polled = poll != pollOfLastRound;
+        pollOfLastRound = poll;
         long slice = budget() / 8;
-        long deadline = setup.nanos().getAsLong() + budget() / 2;
-        int idle = 0;
-        for (long now = setup.nanos().getAsLong();
-                idle < turns.size() && now - deadline < 0;
-                now = setup.nanos().getAsLong()) {
-            SiteRunner runner = turns.remove();
-            turns.add(runner);
-            idle = runner.work(now + slice) ? 0 : idle + 1;
-            runner.save();
+        boolean caughtUp = setup.input().caughtUp();
+        boolean more = !polled || !spentBySite.isEmpty();
+        if (polled || !live.flowing()) {
+            more |= ticks.give(slice, site -> site.tick(caughtUp));
         }
-        scheduleRounds(lifecycle.work(sites, this::archived)
-                || idle < turns.size()
-                || !spentBySite.isEmpty()
-                || turns.stream().anyMatch(SiteRunner::fitting));
+        long share = shareOfQueues(polled);
+        more |= queues.give(share, site -> site.takeQueued(setup.nanos().getAsLong() + Math.min(slice, share)));
+        more |= lifecycle.work(sites, this::archived);
+        if (polled) {
+            more |= analysis.give(live.late() ? 0 : slice, SiteRunner::analyse);
+        }
+        scheduleRounds(more || sites.values().stream().anyMatch(SiteRunner::fitting));
         spentBySite.clear();
         spentNanos = 0;
+    }
+
+    /** While live readings are in hand, the queues get no more time than the input has just had. */
+    private long shareOfQueues(boolean polled) {
+        // With none to make way for, a backlog is better left in Kafka than moved to the queues.
+        if (!setup.input().live().flowing()) {
+            return budget() / 2;
+        }
+        return polled ? budget() / 4 : Math.min(spentNanos, budget() / 4);
     }
 
     /** Streams commits after every punctuation, so an idle task keeps only its tick. */

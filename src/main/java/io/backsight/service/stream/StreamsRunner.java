@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -31,7 +32,6 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.FencedInstanceIdException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.errors.MissingSourceTopicException;
@@ -173,13 +173,12 @@ public final class StreamsRunner {
 
     /** Replaces a failed thread, which resumes from the last commit. Where that cannot help, the process exits. */
     private StreamThreadExceptionResponse threadFailed(Throwable fault) {
-        // Being fenced means another instance with this id, unless a broker has just crashed and forgotten our joining.
         for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
             if (cause instanceof Error
                     || cause instanceof Codec.NewerFormat
                     || cause instanceof AuthorizationException
                     || cause instanceof MissingSourceTopicException
-                    || (cause instanceof FencedInstanceIdException && !lag.afterAnOutage())) {
+                    || lag.outages().showsATwin(cause, Instant.now())) {
                 LOG.errorf("The stream cannot go on: %s", cause.toString());
                 return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
             }

@@ -6,6 +6,7 @@ import io.backsight.message.Json;
 import io.backsight.message.Message;
 import io.backsight.monitor.FitExecutor;
 import io.backsight.monitor.Settings;
+import io.backsight.service.kafka.LiveInput;
 import io.backsight.service.kafka.TopicSettings;
 import io.backsight.service.kafka.Topics;
 import io.backsight.service.stream.store.AppliedOffsets;
@@ -65,6 +66,8 @@ public final class Rig implements InputProgress, AutoCloseable {
     private TopologyTestDriver driver;
     private Instant now = START;
     private long nanos;
+    private final LiveInput live =
+            new LiveInput(() -> nanos + Duration.between(START, now).toNanos());
 
     Rig() {
         this(Settings.DEFAULT.mostHeld());
@@ -103,6 +106,11 @@ public final class Rig implements InputProgress, AutoCloseable {
     @Override
     public List<AppliedOffsets.Position> appliedAtStart() {
         return appliedAtStart;
+    }
+
+    @Override
+    public LiveInput live() {
+        return live;
     }
 
     @Override
@@ -159,8 +167,21 @@ public final class Rig implements InputProgress, AutoCloseable {
                 .pipeInput(new TestRecord<>(null, value, headers, sentAt == null ? now : sentAt));
     }
 
+    /** Lets time pass, in which the stream thread runs out of input and polls for more. */
     void pass(Duration time) {
+        pass(time, true);
+    }
+
+    /** Lets time pass while the stream thread still has input in hand. */
+    void passBusy(Duration time) {
+        pass(time, false);
+    }
+
+    private void pass(Duration time, boolean polls) {
         now = now.plus(time);
+        if (polls) {
+            live.polled();
+        }
         driver.advanceWallClockTime(time);
     }
 

@@ -35,6 +35,9 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 class SiteTaskTest {
+    /** As the service's threads are to the engine, were they infinitely quick. */
+    private static final FitExecutor ENDING_AT_ONCE = FitExecutor.INLINE::start;
+
     @AutoClose
     private final Rig rig = new Rig();
 
@@ -96,6 +99,46 @@ class SiteTaskTest {
             assertThat(fitting.all(Alarm.class))
                     .extracting(Alarm::rule, Alarm::level)
                     .contains(tuple(Alarm.Rule.LIMIT, Alarm.Level.RED));
+        }
+    }
+
+    @Test
+    void noFitIsPublishedWhileReadingsWaitAndEachArrivesAfterwards() {
+        try (Rig busy = new Rig(ENDING_AT_ONCE)) {
+            busy.define(site("east", 30));
+            busy.settle();
+            for (int survey = 0; survey < 5; survey++) {
+                int minute = 1436 + survey;
+                busy.readings(array(Stream.of(reading("east", "A1", minute, 1), reading("east", "A2", minute, 1))));
+                busy.passBusy(Duration.ofMillis(25));
+            }
+            busy.readings(reading("east", "A1", 1441, 31));
+            assertThat(busy.all(Alarm.class)).extracting(Alarm::rule).contains(Alarm.Rule.LIMIT);
+            assertThat(busy.all(Forecast.class)).isEmpty();
+
+            busy.pass(Duration.ofMillis(50));
+            assertThat(busy.all(Forecast.class)).hasSize(5);
+        }
+    }
+
+    @Test
+    void forecastsStillArriveUnderAFeedThatKeepsChecksLate() {
+        try (Rig busy = new Rig(ENDING_AT_ONCE)) {
+            busy.define(site("east", 30));
+            busy.settle();
+            for (int poll = 0; poll < 3; poll++) {
+                busy.passBusy(Duration.ofSeconds(1));
+                for (int minute = 1430 + 2 * poll; minute < 1432 + 2 * poll; minute++) {
+                    busy.readings(array(Stream.of(reading("east", "A1", minute, 1), reading("east", "A2", minute, 1))));
+                }
+                assertThat(busy.live().late()).isTrue();
+                busy.pass(Duration.ofMillis(50));
+            }
+            assertThat(busy.all(Forecast.class)).hasSizeBetween(1, 5);
+
+            busy.settle();
+            assertThat(busy.live().late()).isFalse();
+            assertThat(busy.all(Forecast.class)).hasSize(6);
         }
     }
 

@@ -18,6 +18,7 @@ import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
@@ -30,13 +31,17 @@ final class HistoryLifecycle implements HealthCheck {
     private final TopicFollower follower;
     private final Housekeeping housekeeping;
 
-    HistoryLifecycle(Config source) {
+    HistoryLifecycle(Config source, Cluster cluster) {
         ServiceConfig config = new ServiceConfig(source);
         database = new Database(Expressions.withoutExpansion(() -> config.text("backsight.database")
                         .map(url -> DatabaseAddress.postgres(
                                 url, config.text("backsight.database-password").orElse(null))))
                 .orElseGet(() -> DatabaseAddress.embedded(config.data().resolve("history"))));
-        follower = new TopicFollower(database);
+        // The dashboard has its alarms from history, so those never wait.
+        Set<String> urgent = Set.of(cluster.topics().alarms(), cluster.topics().audit());
+        follower = new TopicFollower(
+                database,
+                topic -> !urgent.contains(topic) && cluster.liveInput().late());
         int days = config.number("backsight.thin-after-days", 0, 0, 1_000_000);
         housekeeping = new Housekeeping(
                 database, days == 0 ? null : new Retention(database, Duration.ofDays(days)), follower::current);

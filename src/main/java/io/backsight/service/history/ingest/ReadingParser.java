@@ -3,6 +3,7 @@ package io.backsight.service.history.ingest;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import io.backsight.files.value.LastResult;
 import io.backsight.message.AcceptedReading;
 import io.backsight.message.Json;
 import java.io.IOException;
@@ -15,21 +16,8 @@ import org.jspecify.annotations.Nullable;
  * that on the two times. A survey's readings mostly share those, so the last of each is remembered. One thread uses a parser.
  */
 final class ReadingParser {
-    private final LastTime asOf = new LastTime();
-    private final LastTime receivedAt = new LastTime();
-
-    private static final class LastTime {
-        private @Nullable String text;
-        private Instant time = Instant.EPOCH;
-
-        Instant of(String next) {
-            if (!next.equals(text)) {
-                time = Instant.parse(next);
-                text = next;
-            }
-            return time;
-        }
-    }
+    private final LastResult<String, Instant> asOf = new LastResult<>(Instant::parse);
+    private final LastResult<String, Instant> receivedAt = new LastResult<>(Instant::parse);
 
     AcceptedReading parse(byte[] json) throws IOException {
         String site = null;

@@ -17,6 +17,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -34,10 +35,12 @@ public final class TopicFollower implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(TopicFollower.class);
     private static final long GATHER_NANOS = TimeUnit.MILLISECONDS.toNanos(250); // Chosen: the delay to pages.
     private static final long CHECK_NANOS = TimeUnit.SECONDS.toNanos(1); // Chosen: lag's resolution.
+    private static final long GIVE_WAY_NANOS = TimeUnit.SECONDS.toNanos(10); // Chosen: history never stands still.
     static final int BATCH_MESSAGES = 10_000; // Tuned on H2, which writes a larger batch out twice.
     static final int BATCH_BYTES = 8 << 20; // Chosen to bound one transaction.
 
     private final Database database;
+    private final Predicate<String> canWait;
     private final HistoryWriter writer;
     private final ReadingParser readings = new ReadingParser();
     private final LagEstimator lagEstimator = new LagEstimator(System.nanoTime());
@@ -48,7 +51,9 @@ public final class TopicFollower implements AutoCloseable {
     private @Nullable Thread thread;
     private @Nullable String reported;
 
-    TopicFollower(Database database) {
+    /** {@code canWait} says of a topic whether it should be left for now, as the processor is wanted for checks. */
+    TopicFollower(Database database, Predicate<String> canWait) {
+        this.canWait = canWait;
         this.database = database;
         writer = new HistoryWriter(database, (message, cause) -> skip(message.partition(), message.offset(), cause));
     }
@@ -118,9 +123,19 @@ public final class TopicFollower implements AutoCloseable {
                 consumer.seek(partition.getKey(), Objects.requireNonNull(written.get(partition.getValue())));
             }
             long checkAt = System.nanoTime();
+            long readAllAt = checkAt;
             while (stop.getCount() > 0) {
+                List<TopicPartition> left = partitions.keySet().stream()
+                        .filter(partition -> canWait.test(partition.topic()))
+                        .toList();
+                if (left.isEmpty() || System.nanoTime() - readAllAt > GIVE_WAY_NANOS) {
+                    readAllAt = System.nanoTime();
+                } else {
+                    consumer.pause(left);
+                }
                 List<TopicMessage> messages = gather(consumer, partitions);
                 readLeading(consumer, topics, partitions, messages);
+                consumer.resume(partitions.keySet());
                 Map<Partition, Long> next = new HashMap<>();
                 partitions.forEach((name, partition) -> next.put(partition, consumer.position(name)));
                 long now = System.nanoTime();
@@ -219,7 +234,6 @@ public final class TopicFollower implements AutoCloseable {
                 messages.addAll(gather(consumer, partitions));
             }
         }
-        consumer.resume(partitions.keySet());
     }
 
     private void succeed(List<TopicMessage> messages, Map<Partition, Long> next) {

@@ -2,9 +2,7 @@ package io.backsight.service.stream.store;
 
 import io.backsight.state.Keys;
 import io.backsight.state.Store;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /**
@@ -19,7 +17,6 @@ public final class AppliedOffsets {
 
     private final Store store;
     private final UnaryOperator<String> lookUpId;
-    private final Map<String, String> topicIds = new HashMap<>();
 
     /**
      * A place in an input partition.
@@ -44,7 +41,7 @@ public final class AppliedOffsets {
     /** Marks a position as applied. False if it had been already. */
     public boolean advanceTo(Position next) {
         String key = key(next);
-        String id = topicIds.computeIfAbsent(next.topic(), lookUpId);
+        String id = lookUpId.apply(next.topic());
         Mark mark = store.get(key, Mark.class);
         long latest = next.timestamp();
         if (mark != null && mark.topicId().equals(id)) {

@@ -55,6 +55,7 @@ class TopicFollowerTest {
 
     private final Deque<AutoCloseable> opened = new ArrayDeque<>();
     private String topic;
+    private volatile boolean late;
     private List<String> leading = List.of();
 
     private record Instance(Database database, TopicFollower follower, List<HistoryUpdate> heard) {
@@ -229,6 +230,18 @@ class TopicFollowerTest {
         assertThat(new Alarms(instance.database).active("s", null)).isEmpty();
     }
 
+    @Test
+    void readingsWaitWhileChecksAreLateAndNoneIsLost(@TempDir Path folder) throws Exception {
+        late = true;
+        Instance instance = follow(DatabaseAddress.embedded(folder));
+        send(true, reading("p", 0, 1), reading("p", 1, 2));
+        await().until(() -> instance.follower.lag().records() > 0 || !instance.heard.isEmpty());
+        assertThat(instance.values()).isEmpty();
+
+        late = false;
+        instance.comesToHold(1.0, 2.0);
+    }
+
     private void createTopic() throws Exception {
         admin.createTopics(List.of(new NewTopic(topic, 1, (short) 1))).all().get();
     }
@@ -239,7 +252,10 @@ class TopicFollowerTest {
 
     private Instance follow(DatabaseAddress address) throws InterruptedException {
         Database database = new Database(address);
-        Instance instance = new Instance(database, new TopicFollower(database), new CopyOnWriteArrayList<>());
+        Instance instance = new Instance(
+                database,
+                new TopicFollower(database, name -> late && !leading.contains(name)),
+                new CopyOnWriteArrayList<>());
         opened.push(database);
         opened.push(instance.follower);
         instance.follower.listen(instance.heard::addAll);
