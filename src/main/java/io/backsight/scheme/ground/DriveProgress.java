@@ -39,6 +39,7 @@ public final class DriveProgress {
                         ? Double.POSITIVE_INFINITY
                         : direction * start.station + stage.position(),
                 true,
+                when.equals(When.FINAL),
                 cell -> known.computeIfAbsent(cell, unused -> age(above(cell).stage(when)))));
     }
 
@@ -46,7 +47,8 @@ public final class DriveProgress {
     public Advance passing(double front) {
         Double planned = drive.activity().plannedRate();
         double pace = planned == null || planned == 0 ? USUAL_PACE : planned;
-        return new Advance(front, false, cell -> Math.max(0, front - direction * cell * DriveValues.CELL) / pace);
+        return new Advance(
+                front, false, false, cell -> Math.max(0, front - direction * cell * DriveValues.CELL) / pace);
     }
 
     private static double age(Growth.@Nullable Stage stage) {

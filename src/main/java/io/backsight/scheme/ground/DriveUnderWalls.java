@@ -29,6 +29,10 @@ public final class DriveUnderWalls {
     private final double cut;
 
     private final @Nullable Advance last;
+
+    /** A portion that consolidates more slowly than the rest of its drive also ends later. */
+    private final Advance end;
+
     private final double height;
     private final double scale;
 
@@ -72,6 +76,7 @@ public final class DriveUnderWalls {
         start = Math.max(direction * drive.start(), Math.min(direction * portion.from(), direction * portion.to()));
         cut = Math.max(direction * portion.from(), direction * portion.to());
         last = portion.ends() ? progress.at(When.on(portion.until())).orElse(null) : null;
+        end = progress.at(When.FINAL).orElseThrow();
         finish = direction * drive.finish();
         Alignment line = drive.alignment();
         double station = line.place(walls.centre).station();
@@ -174,7 +179,7 @@ public final class DriveUnderWalls {
          * @param evenLossPct in place of each cell's own loss; null to keep those
          */
         public WallSamples.@Nullable Movement movement(Advance asked, @Nullable Double evenLossPct) {
-            Advance advance = last != null && asked.metres() >= last.metres() ? last : asked;
+            Advance advance = last != null && asked.metres() >= last.metres() ? last : asked.ultimate() ? end : asked;
             double dugTo = Math.min(front(advance), Math.min(cut, finish));
             if (!slices.reached(weights, dugTo)) {
                 return null;
