@@ -15,6 +15,7 @@ import io.backsight.files.value.Summary;
 import io.backsight.files.value.Text;
 import io.backsight.files.value.Unclear;
 import io.backsight.files.value.Units;
+import io.backsight.files.wording.Account;
 import io.backsight.files.wording.Caption;
 import io.backsight.files.wording.Heading;
 import io.backsight.files.wording.Heading.Role;
@@ -169,6 +170,13 @@ public record TroughFile(List<Sample> samples, int sign, Summary summary) {
                 return;
             }
             for (Caption caption : captions) {
+                if (caption.account() == Account.DEFINES) {
+                    throw new Unclear(
+                            caption.source() + " is not understood, and may say what the values are",
+                            "--column " + Text.quoted(heading.text()) + " if they are cumulative settlements");
+                } else if (caption.account().compareTo(Account.FOREIGN) >= 0) {
+                    notes.add("Not understood, and taken to say nothing of the values", Text.quoted(caption.line()));
+                }
                 for (Statement<Subject> said : caption.subjects()) {
                     Subject subject = said.get();
                     if (((subject.form() == Subject.Form.CHANGE && own.form() != Subject.Form.CUMULATIVE)

@@ -78,6 +78,7 @@ final class IgnoredColumns {
             int at = beside.getKey();
             Heading heading = beside.getValue();
             String cell = now.row().cell(at);
+            boolean figure = RowKinds.numeric(cell);
             boolean unknown = heading.role() == Role.OTHER || heading.role() == Role.LABEL;
             if ((unknown || heading.role() == Role.REMARK || heading.role() == Role.ITEM)
                     && at != now.plan().layout().unit()) {
@@ -85,12 +86,14 @@ final class IgnoredColumns {
             }
             if (unknown && above != null && !cell.equals(above.row().cell(at))) {
                 refuseKinds(above, now, at, heading);
-                refuseNewInitial(above, now, at, heading);
+                if (figure) {
+                    refuseNewInitial(above, now, at, heading);
+                }
             }
             if (heading.role() == Role.REMARK && above != null && !values.missing(cell)) {
                 refuseRestart(above, now, cell);
             }
-            if ((unknown || heading.role() == Role.VALUE) && mayBeChanges(now)) {
+            if (figure && (unknown || heading.role() == Role.VALUE) && mayBeChanges(now)) {
                 followTotal(above, now, at);
                 refuseRival(now, at, heading);
             }

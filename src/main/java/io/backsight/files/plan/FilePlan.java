@@ -109,7 +109,9 @@ public final class FilePlan {
     /** The less a table says of itself, the more of the text around it must be understood. */
     private void account(TableSubject subject, Heading header, boolean loneSheet) {
         boolean progress = Objects.requireNonNull(subject.table().layout()).kind() == TableLayout.Kind.PROGRESS;
-        boolean named = subject.measure(header).get() != Measure.UNSTATED
+        // A plain "value" is the key of a message, so whoever wrote it meant a reading.
+        boolean named = header.text().equals("value")
+                || subject.measure(header).get() != Measure.UNSTATED
                 || options.column != null
                 || subject.table().captions.stream().anyMatch(Caption::ofLevelling);
         boolean plain = named

@@ -1,6 +1,30 @@
 package io.backsight.files.plan;
 
 import static io.backsight.files.wording.Term.*;
+import static io.backsight.files.wording.Term.COLOUR;
+import static io.backsight.files.wording.Term.DOUBT;
+import static io.backsight.files.wording.Term.ELEVATION;
+import static io.backsight.files.wording.Term.FAULT;
+import static io.backsight.files.wording.Term.FINDING;
+import static io.backsight.files.wording.Term.GOOD;
+import static io.backsight.files.wording.Term.ID;
+import static io.backsight.files.wording.Term.LIMIT;
+import static io.backsight.files.wording.Term.MISSING;
+import static io.backsight.files.wording.Term.MOVEMENT;
+import static io.backsight.files.wording.Term.NAME;
+import static io.backsight.files.wording.Term.NEGATION;
+import static io.backsight.files.wording.Term.OFFSET;
+import static io.backsight.files.wording.Term.OTHER;
+import static io.backsight.files.wording.Term.POINT;
+import static io.backsight.files.wording.Term.PREVIOUS;
+import static io.backsight.files.wording.Term.READING;
+import static io.backsight.files.wording.Term.REPLACED;
+import static io.backsight.files.wording.Term.SETTLEMENT;
+import static io.backsight.files.wording.Term.SIGNATURE;
+import static io.backsight.files.wording.Term.SURVEY;
+import static io.backsight.files.wording.Term.UNKNOWN;
+import static io.backsight.files.wording.Term.VALID;
+import static io.backsight.files.wording.Term.VOID;
 
 import io.backsight.files.table.RowKinds;
 import io.backsight.files.value.Numbers;

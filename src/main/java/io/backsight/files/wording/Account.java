@@ -2,6 +2,47 @@ package io.backsight.files.wording;
 
 import static io.backsight.files.wording.Clause.QUANTITIES;
 import static io.backsight.files.wording.Term.*;
+import static io.backsight.files.wording.Term.BENCHMARK;
+import static io.backsight.files.wording.Term.CHAINAGE;
+import static io.backsight.files.wording.Term.CHANGE;
+import static io.backsight.files.wording.Term.CIRCUMSTANCE;
+import static io.backsight.files.wording.Term.COLOUR;
+import static io.backsight.files.wording.Term.CUMULATIVE;
+import static io.backsight.files.wording.Term.DEPTH;
+import static io.backsight.files.wording.Term.DOUBT;
+import static io.backsight.files.wording.Term.DOWN;
+import static io.backsight.files.wording.Term.FACE;
+import static io.backsight.files.wording.Term.FINDING;
+import static io.backsight.files.wording.Term.FRACTION;
+import static io.backsight.files.wording.Term.HORIZONTAL;
+import static io.backsight.files.wording.Term.INITIAL;
+import static io.backsight.files.wording.Term.INSTALLED;
+import static io.backsight.files.wording.Term.INTERVAL;
+import static io.backsight.files.wording.Term.ISSUED;
+import static io.backsight.files.wording.Term.LIMIT;
+import static io.backsight.files.wording.Term.MEANS;
+import static io.backsight.files.wording.Term.MISSING;
+import static io.backsight.files.wording.Term.MOVEMENT;
+import static io.backsight.files.wording.Term.NUMBER;
+import static io.backsight.files.wording.Term.OFFSET;
+import static io.backsight.files.wording.Term.OTHER;
+import static io.backsight.files.wording.Term.PERIODIC;
+import static io.backsight.files.wording.Term.PLACE;
+import static io.backsight.files.wording.Term.PREDICTED;
+import static io.backsight.files.wording.Term.PREVIOUS;
+import static io.backsight.files.wording.Term.RATE;
+import static io.backsight.files.wording.Term.READING;
+import static io.backsight.files.wording.Term.REPORT;
+import static io.backsight.files.wording.Term.RING;
+import static io.backsight.files.wording.Term.SETTLEMENT;
+import static io.backsight.files.wording.Term.SINCE;
+import static io.backsight.files.wording.Term.STATISTIC;
+import static io.backsight.files.wording.Term.SURVEY;
+import static io.backsight.files.wording.Term.TOTAL;
+import static io.backsight.files.wording.Term.UNIT;
+import static io.backsight.files.wording.Term.UNKNOWN;
+import static io.backsight.files.wording.Term.UP;
+import static io.backsight.files.wording.Term.VOID;
 
 import io.backsight.files.wording.Wording.Word;
 import java.util.EnumSet;
@@ -90,7 +131,9 @@ public enum Account {
             return words.has(UNKNOWN) || loose ? FOREIGN : UNDERSTOOD;
         }
         // "Readings were delayed by traffic" tells how the survey went. A convention is in the present tense.
-        boolean story = words.has(CIRCUMSTANCE, BENCHMARK, MISSING, ISSUED)
+        boolean ofSpan =
+                words.has(READING) && words.has(PERIODIC, INTERVAL) && !words.any(Word::past) && !words.has(SURVEY);
+        boolean story = (words.has(CIRCUMSTANCE, BENCHMARK, MISSING, ISSUED) && !ofSpan)
                 || (words.any(Word::past) && (!words.has(READING) || words.has(OTHER, VOID)));
         return story ? FOREIGN : words.has(READING) || words.any(Word::copula) ? DEFINES : QUALIFIES;
     }

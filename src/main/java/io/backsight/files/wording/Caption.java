@@ -1,6 +1,36 @@
 package io.backsight.files.wording;
 
 import static io.backsight.files.wording.Term.*;
+import static io.backsight.files.wording.Term.CALENDAR;
+import static io.backsight.files.wording.Term.CIRCUMSTANCE;
+import static io.backsight.files.wording.Term.CUMULATIVE;
+import static io.backsight.files.wording.Term.CURRENT;
+import static io.backsight.files.wording.Term.DATE;
+import static io.backsight.files.wording.Term.DOWN;
+import static io.backsight.files.wording.Term.FINDING;
+import static io.backsight.files.wording.Term.INITIAL;
+import static io.backsight.files.wording.Term.ITEM;
+import static io.backsight.files.wording.Term.LIMIT;
+import static io.backsight.files.wording.Term.MEANS;
+import static io.backsight.files.wording.Term.MISSING;
+import static io.backsight.files.wording.Term.MOVEMENT;
+import static io.backsight.files.wording.Term.NUMBER;
+import static io.backsight.files.wording.Term.OTHER;
+import static io.backsight.files.wording.Term.PLACE;
+import static io.backsight.files.wording.Term.READING;
+import static io.backsight.files.wording.Term.REMARK;
+import static io.backsight.files.wording.Term.REPORT;
+import static io.backsight.files.wording.Term.SETTLEMENT;
+import static io.backsight.files.wording.Term.STATISTIC;
+import static io.backsight.files.wording.Term.SURVEY;
+import static io.backsight.files.wording.Term.TIME;
+import static io.backsight.files.wording.Term.TOTAL;
+import static io.backsight.files.wording.Term.UNIT;
+import static io.backsight.files.wording.Term.UNKNOWN;
+import static io.backsight.files.wording.Term.UP;
+import static io.backsight.files.wording.Term.VERTICAL;
+import static io.backsight.files.wording.Term.VOID;
+import static io.backsight.files.wording.Term.ZONE;
 
 import io.backsight.files.value.Numbers;
 import io.backsight.files.value.Row;
@@ -152,6 +182,8 @@ public record Caption(String line, String source, boolean note, List<Clause> cla
                 && clauses.stream()
                         .anyMatch(clause -> clause.account(false) == Account.FOREIGN
                                 && !clause.sentence()
+                                && (!clause.text().contains(":")
+                                        || clause.words().has(ITEM, SURVEY, REPORT))
                                 && !clause.words().has(FINDING, LIMIT, STATISTIC));
     }
 
@@ -210,7 +242,7 @@ public record Caption(String line, String source, boolean note, List<Clause> cla
                                         REMARK,
                                         VERTICAL)
                                 ? Stream.of(new Statement<>(words.has(UP) ? -1 : 1, source))
-                                : words.has(READING, MEANS, ITEM, SURVEY)
+                                : words.has(READING, MEANS, ITEM, SURVEY, VERTICAL)
                                         ? Stream.of(new Statement<Integer>(null, source))
                                         : Stream.empty())
                         .toList();

@@ -1,6 +1,56 @@
 package io.backsight.files.wording;
 
 import static io.backsight.files.wording.Term.*;
+import static io.backsight.files.wording.Term.ACTIVITY;
+import static io.backsight.files.wording.Term.BENCHMARK;
+import static io.backsight.files.wording.Term.CHAINAGE;
+import static io.backsight.files.wording.Term.CHANGE;
+import static io.backsight.files.wording.Term.CIRCUMSTANCE;
+import static io.backsight.files.wording.Term.COLOUR;
+import static io.backsight.files.wording.Term.CONVERGENCE;
+import static io.backsight.files.wording.Term.CUMULATIVE;
+import static io.backsight.files.wording.Term.DATE;
+import static io.backsight.files.wording.Term.DEPTH;
+import static io.backsight.files.wording.Term.DOWN;
+import static io.backsight.files.wording.Term.ELEVATION;
+import static io.backsight.files.wording.Term.FACE;
+import static io.backsight.files.wording.Term.FINDING;
+import static io.backsight.files.wording.Term.FRACTION;
+import static io.backsight.files.wording.Term.HORIZONTAL;
+import static io.backsight.files.wording.Term.ID;
+import static io.backsight.files.wording.Term.INSTALLED;
+import static io.backsight.files.wording.Term.INTERVAL;
+import static io.backsight.files.wording.Term.ISSUED;
+import static io.backsight.files.wording.Term.LIMIT;
+import static io.backsight.files.wording.Term.MEANS;
+import static io.backsight.files.wording.Term.MISSING;
+import static io.backsight.files.wording.Term.MOVEMENT;
+import static io.backsight.files.wording.Term.NAME;
+import static io.backsight.files.wording.Term.NEGATION;
+import static io.backsight.files.wording.Term.NUMBER;
+import static io.backsight.files.wording.Term.OFFSET;
+import static io.backsight.files.wording.Term.OTHER;
+import static io.backsight.files.wording.Term.PLACE;
+import static io.backsight.files.wording.Term.POINT;
+import static io.backsight.files.wording.Term.PREDICTED;
+import static io.backsight.files.wording.Term.RATE;
+import static io.backsight.files.wording.Term.READING;
+import static io.backsight.files.wording.Term.RING;
+import static io.backsight.files.wording.Term.SCALE;
+import static io.backsight.files.wording.Term.SECTION;
+import static io.backsight.files.wording.Term.SETTLEMENT;
+import static io.backsight.files.wording.Term.SIGN;
+import static io.backsight.files.wording.Term.SIGNATURE;
+import static io.backsight.files.wording.Term.SITE;
+import static io.backsight.files.wording.Term.STATISTIC;
+import static io.backsight.files.wording.Term.SURVEY;
+import static io.backsight.files.wording.Term.TILT;
+import static io.backsight.files.wording.Term.TIME;
+import static io.backsight.files.wording.Term.UNIT;
+import static io.backsight.files.wording.Term.UNKNOWN;
+import static io.backsight.files.wording.Term.UP;
+import static io.backsight.files.wording.Term.VERTICAL;
+import static io.backsight.files.wording.Term.ZONE;
 
 import io.backsight.files.value.Units;
 import io.backsight.files.wording.Wording.Word;
@@ -26,7 +76,8 @@ public record Clause(String text, Wording words, boolean aside, boolean conventi
     private static final Pattern UNIT_WORD = Pattern.compile("(?<![a-z\\d.])((?:[x×*] ?)?\\d[\\d.^/-]* ?)?("
             + Units.WORDS + "|in(?=\\))|" + Units.FOREIGN + ")( ?/ ?(?:[a-z]+|天|日))?(?![a-z\\d])");
     private static final Pattern BEFORE_A_UNIT =
-            Pattern.compile("(?s).*(?:[(\\[/【]|\\b(?:in|of)|\\bunits?\\b.{0,12}|单位.{0,4}|[以为:=]) ?");
+            Pattern.compile("(?s).*(?:[(\\[/【]|\\b(?:in|of|is|are)|\\bunits?\\b.{0,12}|单位.{0,4}|[以为:=]) ?");
+    private static final Pattern CODE = Pattern.compile("(?<![a-z])[a-z]{1,3}-\\d+");
     private static final Pattern LABEL_END = Pattern.compile(":(?!\\d\\d\\b)|(?<!\\d):");
     private static final Set<Term> OF_OTHER_THINGS = EnumSet.of(
             CIRCUMSTANCE,
@@ -80,7 +131,7 @@ public record Clause(String text, Wording words, boolean aside, boolean conventi
             named.appendReplacement(rest, given ? " " : named.group(1) == null ? "$0" : " 0 ");
         }
         String[] parts = LABEL_END.split(named.appendTail(rest), 2);
-        Wording words = naming.apply(Wording.of(rest.toString()));
+        Wording words = naming.apply(Wording.of(CODE.matcher(rest).replaceAll("0")));
         boolean convention = !SignNotes.in(text, "").isEmpty()
                 || !ZoneNotes.named(text, ZoneOffset.UTC, "").isEmpty();
         if (parts.length == 1) {
@@ -147,7 +198,10 @@ public record Clause(String text, Wording words, boolean aside, boolean conventi
         boolean moves = words.has(SETTLEMENT, MOVEMENT, VERTICAL, CUMULATIVE, CHANGE);
         boolean ofSomethingElse = words.has(RATE, LIMIT, STATISTIC)
                 || Units.perTime(unit)
-                || (aside && !words.has(READING, UNIT) && lengthUnit() == null)
+                || (aside
+                        && !words.has(READING, UNIT)
+                        && (lengthUnit() == null || !words.has(POINT))
+                        && !words.has(QUANTITIES))
                 || (words.has(CHAINAGE, OFFSET, DEPTH, OTHER, BENCHMARK) && (!moves || unit.matches("m|米")))
                 || (ofElevations ? moves && !words.has(ELEVATION) : words.has(ELEVATION) && !moves);
         return !ofSomethingElse && (!unit.isEmpty() || givesScale());

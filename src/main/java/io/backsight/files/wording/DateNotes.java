@@ -1,6 +1,31 @@
 package io.backsight.files.wording;
 
 import static io.backsight.files.wording.Term.*;
+import static io.backsight.files.wording.Term.CHAINAGE;
+import static io.backsight.files.wording.Term.COMPASS;
+import static io.backsight.files.wording.Term.CUMULATIVE;
+import static io.backsight.files.wording.Term.CURRENT;
+import static io.backsight.files.wording.Term.DATE;
+import static io.backsight.files.wording.Term.ELEVATION;
+import static io.backsight.files.wording.Term.FILLER;
+import static io.backsight.files.wording.Term.ID;
+import static io.backsight.files.wording.Term.MOVEMENT;
+import static io.backsight.files.wording.Term.PERIODIC;
+import static io.backsight.files.wording.Term.PLACE;
+import static io.backsight.files.wording.Term.POINT;
+import static io.backsight.files.wording.Term.READING;
+import static io.backsight.files.wording.Term.REMARK;
+import static io.backsight.files.wording.Term.REPORT;
+import static io.backsight.files.wording.Term.SECTION;
+import static io.backsight.files.wording.Term.SETTLEMENT;
+import static io.backsight.files.wording.Term.SIGNATURE;
+import static io.backsight.files.wording.Term.SITE;
+import static io.backsight.files.wording.Term.SURVEY;
+import static io.backsight.files.wording.Term.THIS;
+import static io.backsight.files.wording.Term.TIME;
+import static io.backsight.files.wording.Term.TOTAL;
+import static io.backsight.files.wording.Term.UNKNOWN;
+import static io.backsight.files.wording.Term.VERTICAL;
 
 import io.backsight.files.value.Text;
 import io.backsight.files.value.Times;
@@ -60,9 +85,11 @@ final class DateNotes {
             after = found.size() > 1 || after.contains(":") ? "" : after.replaceFirst(" \\p{IsHan}.*", "");
             Wording words =
                     naming.apply(Wording.of((label + " " + after).replaceAll("\\((" + Units.WORDS + ")\\)", " ")));
-            boolean ofThing = labelled
-                    && !words.has(SURVEY, REPORT, READING, SETTLEMENT, ELEVATION, THIS)
-                    && words.has(PLACE, POINT);
+            // "Studs in road" and 工程日期 date a thing, where "Riverside" only names the job.
+            boolean ofThing = !words.has(SURVEY, REPORT, READING, SETTLEMENT, ELEVATION, MOVEMENT, THIS)
+                    && ((labelled && words.has(PLACE))
+                            || words.has(POINT)
+                            || words.all(FILLER).stream().anyMatch(word -> word.matches("[a-z]{4,}|. .")));
             Claim claim = !words.only(OF_A_SURVEY) || ofThing
                     ? Claim.UNKNOWN
                     : labelled && words.has(REPORT)

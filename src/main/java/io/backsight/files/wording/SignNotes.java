@@ -1,6 +1,44 @@
 package io.backsight.files.wording;
 
 import static io.backsight.files.wording.Term.*;
+import static io.backsight.files.wording.Term.CHANGE;
+import static io.backsight.files.wording.Term.CONVERGENCE;
+import static io.backsight.files.wording.Term.CUMULATIVE;
+import static io.backsight.files.wording.Term.CURRENT;
+import static io.backsight.files.wording.Term.DOWN;
+import static io.backsight.files.wording.Term.ELEVATION;
+import static io.backsight.files.wording.Term.FILLER;
+import static io.backsight.files.wording.Term.HORIZONTAL;
+import static io.backsight.files.wording.Term.ID;
+import static io.backsight.files.wording.Term.INITIAL;
+import static io.backsight.files.wording.Term.ITEM;
+import static io.backsight.files.wording.Term.LIMIT;
+import static io.backsight.files.wording.Term.MEANS;
+import static io.backsight.files.wording.Term.MINUS;
+import static io.backsight.files.wording.Term.MISSING;
+import static io.backsight.files.wording.Term.MOVEMENT;
+import static io.backsight.files.wording.Term.NUMBER;
+import static io.backsight.files.wording.Term.OTHER;
+import static io.backsight.files.wording.Term.PLUS;
+import static io.backsight.files.wording.Term.POINT;
+import static io.backsight.files.wording.Term.PREVIOUS;
+import static io.backsight.files.wording.Term.RATE;
+import static io.backsight.files.wording.Term.READING;
+import static io.backsight.files.wording.Term.REMARK;
+import static io.backsight.files.wording.Term.REPORT;
+import static io.backsight.files.wording.Term.SETTLEMENT;
+import static io.backsight.files.wording.Term.SIGN;
+import static io.backsight.files.wording.Term.SIGNATURE;
+import static io.backsight.files.wording.Term.SINCE;
+import static io.backsight.files.wording.Term.STATISTIC;
+import static io.backsight.files.wording.Term.SURVEY;
+import static io.backsight.files.wording.Term.THIS;
+import static io.backsight.files.wording.Term.TILT;
+import static io.backsight.files.wording.Term.TOTAL;
+import static io.backsight.files.wording.Term.UNIT;
+import static io.backsight.files.wording.Term.UNKNOWN;
+import static io.backsight.files.wording.Term.UP;
+import static io.backsight.files.wording.Term.VERTICAL;
 
 import io.backsight.files.value.Units;
 import java.util.ArrayList;
@@ -87,6 +125,13 @@ final class SignNotes {
         if (formula != 0) {
             said.add(new Statement<>(formula, source));
         }
+        // Two levels with no figures are a formula in other words.
+        Wording all = Wording.of(text);
+        announced |= all.all(ELEVATION).size() > 1
+                && all.has(INITIAL, PREVIOUS)
+                && all.has(THIS, CURRENT)
+                && all.has(UNKNOWN)
+                && !all.has(NUMBER);
         return said.isEmpty() && announced ? List.of(new Statement<>(null, source)) : said;
     }
 
@@ -119,12 +164,15 @@ final class SignNotes {
     private static @Nullable Integer paired(Wording words) {
         List<Term> signs = new ArrayList<>();
         List<Term> directions = new ArrayList<>();
+        Term before = FILLER;
         for (Wording.Word word : words.words()) {
-            if (word.term() == PLUS || word.term() == MINUS) {
+            // "Negative (-)" is one sign.
+            if (word.is(PLUS, MINUS) && word.term() != before) {
                 signs.add(word.term());
             } else if (word.term() == UP || word.term() == DOWN || word.term() == SETTLEMENT) {
                 directions.add(word.term());
             }
+            before = word.term();
         }
         while (directions.size() > signs.size() && directions.contains(SETTLEMENT)) {
             directions.remove(SETTLEMENT);

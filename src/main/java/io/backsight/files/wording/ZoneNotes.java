@@ -1,6 +1,29 @@
 package io.backsight.files.wording;
 
 import static io.backsight.files.wording.Term.*;
+import static io.backsight.files.wording.Term.CIRCUMSTANCE;
+import static io.backsight.files.wording.Term.DATE;
+import static io.backsight.files.wording.Term.FINDING;
+import static io.backsight.files.wording.Term.INSTALLED;
+import static io.backsight.files.wording.Term.ISSUED;
+import static io.backsight.files.wording.Term.LIMIT;
+import static io.backsight.files.wording.Term.MEANS;
+import static io.backsight.files.wording.Term.NEGATION;
+import static io.backsight.files.wording.Term.PLACE;
+import static io.backsight.files.wording.Term.POINT;
+import static io.backsight.files.wording.Term.RATE;
+import static io.backsight.files.wording.Term.READING;
+import static io.backsight.files.wording.Term.REMARK;
+import static io.backsight.files.wording.Term.REPORT;
+import static io.backsight.files.wording.Term.SETTLEMENT;
+import static io.backsight.files.wording.Term.SITE;
+import static io.backsight.files.wording.Term.SURVEY;
+import static io.backsight.files.wording.Term.THIS;
+import static io.backsight.files.wording.Term.TIME;
+import static io.backsight.files.wording.Term.UNKNOWN;
+import static io.backsight.files.wording.Term.VALID;
+import static io.backsight.files.wording.Term.VERTICAL;
+import static io.backsight.files.wording.Term.ZONE;
 
 import io.backsight.files.value.Times;
 import java.time.ZoneId;
