@@ -29,8 +29,8 @@ public final class CachedStore implements Store {
 
     private final KeyValueStore<Bytes, byte[]> bytes;
     private final int maxValueBytes;
-    private final Map<String, Optional<Object>> dirty = new HashMap<>();
     private final Cache<String, Cached> cache;
+    private Map<String, Optional<Object>> dirty = new HashMap<>();
 
     public CachedStore(KeyValueStore<Bytes, byte[]> bytes, long maxCachedBytes, int maxValueBytes) {
         this.bytes = bytes;
@@ -97,6 +97,9 @@ public final class CachedStore implements Store {
 
     /** Writes all that can be written, and then throws if anything could not. */
     public void flush() {
+        if (dirty.isEmpty()) {
+            return;
+        }
         RuntimeException refused = null;
         for (Map.Entry<String, Optional<Object>> entry : dirty.entrySet()) {
             Object value = entry.getValue().orElse(null);
@@ -110,7 +113,8 @@ public final class CachedStore implements Store {
             bytes.put(encode(entry.getKey()), encoded);
             remember(entry.getKey(), value, encoded);
         }
-        dirty.clear();
+        // A map that is cleared keeps its largest table, which every later flush would walk.
+        dirty = new HashMap<>();
         if (refused != null) {
             throw refused;
         }

@@ -2,25 +2,46 @@ package io.backsight.service.stream.store;
 
 import io.backsight.state.Store;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A view of the keys of a store that share a prefix. It adds and strips the prefix. */
-public record PrefixedStore(Store whole, String prefix) implements Store {
+public final class PrefixedStore implements Store {
+    private static final int MOST_JOINED = 256; // Chosen: the keys of one large survey.
+
+    private final Store whole;
+    private final String prefix;
+
+    /** The rules ask for a point's keys many times in a survey, and a key that is joined afresh is hashed afresh. */
+    private final Map<String, String> joined = new HashMap<>();
+
+    public PrefixedStore(Store whole, String prefix) {
+        this.whole = whole;
+        this.prefix = prefix;
+    }
+
+    private String full(String key) {
+        if (joined.size() > MOST_JOINED) {
+            joined.clear();
+        }
+        return joined.computeIfAbsent(key, prefix::concat);
+    }
+
     @Override
     public <T> @Nullable T get(String key, Class<T> type) {
-        return whole.get(prefix + key, type);
+        return whole.get(full(key), type);
     }
 
     @Override
     public void put(String key, Object value) {
-        whole.put(prefix + key, value);
+        whole.put(full(key), value);
     }
 
     @Override
     public void delete(String key) {
-        whole.delete(prefix + key);
+        whole.delete(full(key));
     }
 
     @Override
