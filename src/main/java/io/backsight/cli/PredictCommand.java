@@ -134,7 +134,7 @@ final class PredictCommand implements Callable<Integer> {
             for (String section : study.sections()) {
                 results.add(study.compare(section, changes, swept, rank));
             }
-            List<BuildingComparison> buildings = study.buildings(study.buildingsNear(), changes, swept);
+            List<BuildingComparison> buildings = study.buildings(study.buildingsNear(), changes, swept, () -> false);
             if (json) {
                 results.forEach(out::json);
                 buildings.forEach(out::json);

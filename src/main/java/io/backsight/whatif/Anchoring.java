@@ -1,11 +1,8 @@
 package io.backsight.whatif;
 
-import io.backsight.message.BuildingDamage;
 import io.backsight.message.Estimate;
 import io.backsight.message.Forecast;
 import io.backsight.message.Shape;
-import io.backsight.model.damage.DamageCategory;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -78,54 +75,6 @@ final class Anchoring {
                 null,
                 null,
                 null,
-                null);
-    }
-
-    /** Null where the changed building is outside the method. It has no wall, whose figures could not be carried over. */
-    static BuildingDamage.@Nullable Damage of(
-            BuildingDamage.@Nullable Damage published,
-            BuildingDamage.@Nullable Damage before,
-            BuildingDamage.@Nullable Damage after) {
-        if (published == null || before == null || after == null) {
-            return after == null ? null : withoutWall(after);
-        } else if (after.equals(before) || published.equals(before)) {
-            return withoutWall(after.equals(before) ? published : after);
-        }
-        Function<Function<BuildingDamage.Damage, Estimate>, Estimate> moved =
-                part -> size(moved(part.apply(published), part.apply(before), part.apply(after)));
-        Estimate settlement = moved.apply(BuildingDamage.Damage::maxSettlementMm);
-        Estimate slope = moved.apply(BuildingDamage.Damage::maxSlopeMmPerM);
-        Estimate strain = moved.apply(BuildingDamage.Damage::tensileStrainPct);
-        List<Double> probabilities = new ArrayList<>();
-        double atLeast = 1;
-        for (int k = 0; k < after.probabilities().size(); k++) {
-            double above = Math.max(
-                    0,
-                    Math.min(
-                            atLeast,
-                            Objects.requireNonNull(
-                                    chance(published.chanceAbove(k), before.chanceAbove(k), after.chanceAbove(k)))));
-            above = Math.rint(100 * above) / 100;
-            probabilities.add(Math.rint(100 * (atLeast - above)) / 100);
-            atLeast = above;
-        }
-        boolean small = DamageCategory.tooSmallToMatter(settlement.value(), slope.value());
-        return new BuildingDamage.Damage(
-                settlement,
-                slope,
-                strain,
-                DamageCategory.of(small ? 0 : strain.value()).number(),
-                probabilities,
-                null);
-    }
-
-    private static BuildingDamage.Damage withoutWall(BuildingDamage.Damage damage) {
-        return new BuildingDamage.Damage(
-                damage.maxSettlementMm(),
-                damage.maxSlopeMmPerM(),
-                damage.tensileStrainPct(),
-                damage.category(),
-                damage.probabilities(),
                 null);
     }
 

@@ -26,6 +26,10 @@ public record BuildingComparison(
             .thenComparingDouble(each -> each.changed.strainPct())
             .reversed();
 
+    BuildingComparison with(List<Trial> trials) {
+        return new BuildingComparison(building, name, limit, present, changed, trials);
+    }
+
     /**
      * As in a building's message. One that is outside the method has the reason, and nothing else.
      *

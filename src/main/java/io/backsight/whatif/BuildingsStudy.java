@@ -1,6 +1,7 @@
 package io.backsight.whatif;
 
 import io.backsight.message.BuildingDamage;
+import io.backsight.message.Estimate;
 import io.backsight.model.damage.DamageCategory;
 import io.backsight.scheme.building.BuildingScreening;
 import io.backsight.scheme.fit.Reach;
@@ -15,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Some buildings of one reach, each assessed on the ground of the reach's changed estimate. */
 final class BuildingsStudy {
-    final List<Building> buildings;
+    /** A change by less than this share is none. Chosen as well inside what its draws can tell. */
+    private static final double UNCHANGED = 0.005;
+
+    private final List<Building> buildings;
     final List<Changeable> keys;
     private final ChangedReaches reaches;
     private final Reach reach;
@@ -31,13 +35,22 @@ final class BuildingsStudy {
         keys = reaches.keys(reach, buildings.get(0).footprint().centre());
     }
 
-    /** By building. */
-    List<BuildingComparison.Assessed> under(Map<Changeable, Double> values) {
+    List<BuildingComparison> compare(Map<Changeable, Double> values) {
         List<BuildingDamage> before = unchanged == null ? screened(Map.of()) : unchanged;
         unchanged = before;
         List<BuildingDamage> after = values.isEmpty() ? before : screened(values);
         return IntStream.range(0, buildings.size())
-                .mapToObj(b -> assessed(buildings.get(b), before.get(b), after.get(b)))
+                .mapToObj(b -> {
+                    Building building = buildings.get(b);
+                    DamageCategory limit = building.limit();
+                    return new BuildingComparison(
+                            building.id(),
+                            building.name(),
+                            limit == null ? null : Integer.valueOf(limit.number()),
+                            assessed(building, before.get(b), before.get(b)),
+                            assessed(building, before.get(b), after.get(b)),
+                            List.of());
+                })
                 .toList();
     }
 
@@ -75,12 +88,42 @@ final class BuildingsStudy {
                         building.id(), id -> Optional.ofNullable(monitoring == null ? null : monitoring.building(id)))
                 .filter(message -> message.siteRevision().equals(before.siteRevision()))
                 .orElse(before);
-        BuildingDamage.Damage worst = Anchoring.of(known.worst(), before.worst(), after.worst());
+        BuildingDamage.Damage worst = shown(known.worst(), before.worst(), after.worst());
         DamageCategory limit = building.limit();
         return new BuildingComparison.Assessed(
                 after.outsideMethod(),
-                Anchoring.of(known.ultimate(), before.ultimate(), after.ultimate()),
+                shown(known.ultimate(), before.ultimate(), after.ultimate()),
                 worst,
                 worst == null || limit == null ? null : Double.valueOf(worst.chanceAbove(limit.number())));
+    }
+
+    /**
+     * A building that the changes leave alone keeps its published figures. Any other has its own, since a difference between
+     * two sets of draws is noise, and carrying that over would set its intervals against its probabilities.
+     */
+    private static BuildingDamage.@Nullable Damage shown(
+            BuildingDamage.@Nullable Damage published,
+            BuildingDamage.@Nullable Damage before,
+            BuildingDamage.@Nullable Damage after) {
+        boolean alone = before != null
+                && after != null
+                && before.category() == after.category()
+                && alike(before.tensileStrainPct(), after.tensileStrainPct())
+                && alike(before.maxSettlementMm(), after.maxSettlementMm());
+        BuildingDamage.Damage damage = alone && published != null ? published : after;
+        return damage == null
+                ? null
+                : new BuildingDamage.Damage(
+                        damage.maxSettlementMm(),
+                        damage.maxSlopeMmPerM(),
+                        damage.tensileStrainPct(),
+                        damage.category(),
+                        damage.probabilities(),
+                        null);
+    }
+
+    private static boolean alike(Estimate one, Estimate other) {
+        return Math.abs(one.value() - other.value()) <= UNCHANGED * one.value()
+                && Math.abs(one.high() - other.high()) <= UNCHANGED * one.high();
     }
 }

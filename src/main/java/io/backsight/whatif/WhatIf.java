@@ -6,13 +6,13 @@ import io.backsight.message.Fit;
 import io.backsight.message.Shape;
 import io.backsight.model.Fields;
 import io.backsight.model.InvalidInput;
-import io.backsight.model.damage.DamageCategory;
 import io.backsight.scheme.fit.Reach;
 import io.backsight.site.Section;
 import io.backsight.site.Site;
 import io.backsight.site.building.Building;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -110,34 +110,35 @@ public final class WhatIf {
         return near;
     }
 
-    /** Some of {@link #buildingsNear}, with those most at risk first. */
-    public List<BuildingComparison> buildings(List<Building> chosen, List<Change> changes, @Nullable Sweep sweep) {
-        List<BuildingComparison> results = new ArrayList<>();
-        for (BuildingsStudy study : byReach(chosen)) {
-            Map<Changeable, Double> values = resolve(study.keys, changes);
-            List<BuildingComparison.Assessed> present = guarded(() -> study.under(Map.of()));
-            List<BuildingComparison.Assessed> changed = guarded(() -> study.under(values));
-            Map<Double, List<BuildingComparison.Assessed>> steps = new LinkedHashMap<>();
-            steps(study.keys, values, sweep)
-                    .forEach((value, swept) -> steps.put(value, guarded(() -> study.under(swept))));
-            for (int b = 0; b < study.buildings.size(); b++) {
-                int own = b;
-                Building building = study.buildings.get(b);
-                DamageCategory limit = building.limit();
-                results.add(new BuildingComparison(
-                        building.id(),
-                        building.name(),
-                        limit == null ? null : Integer.valueOf(limit.number()),
-                        present.get(b),
-                        changed.get(b),
-                        steps.entrySet().stream()
-                                .map(step -> new BuildingComparison.Trial(
-                                        step.getKey(), step.getValue().get(own)))
-                                .toList()));
+    /**
+     * Some of {@link #buildingsNear}, with those most at risk first.
+     *
+     * @param late asked before each step of the sweep, which is by far the slowest part; once it is true, none has a sweep
+     */
+    public List<BuildingComparison> buildings(
+            List<Building> chosen, List<Change> changes, @Nullable Sweep sweep, BooleanSupplier late) {
+        List<BuildingComparison> plain = new ArrayList<>();
+        List<BuildingsStudy> all = byReach(chosen);
+        for (BuildingsStudy study : all) {
+            plain.addAll(guarded(() -> study.compare(resolve(study.keys, changes))));
+        }
+        plain.sort(BuildingComparison.MOST_AT_RISK);
+        Map<String, List<BuildingComparison.Trial>> trials = new HashMap<>();
+        for (BuildingsStudy study : all) {
+            for (Map.Entry<Double, Map<Changeable, Double>> step :
+                    steps(study.keys, resolve(study.keys, changes), sweep).entrySet()) {
+                if (late.getAsBoolean()) {
+                    return plain;
+                }
+                for (BuildingComparison one : guarded(() -> study.compare(step.getValue()))) {
+                    trials.computeIfAbsent(one.building(), id -> new ArrayList<>())
+                            .add(new BuildingComparison.Trial(step.getKey(), one.changed()));
+                }
             }
         }
-        results.sort(BuildingComparison.MOST_AT_RISK);
-        return results;
+        return plain.stream()
+                .map(one -> one.with(trials.getOrDefault(one.building(), List.of())))
+                .toList();
     }
 
     private List<BuildingsStudy> byReach(List<Building> chosen) {

@@ -9,6 +9,7 @@ import io.backsight.monitor.EngineRun;
 import io.backsight.scheme.StraightScheme;
 import io.backsight.site.Site;
 import io.backsight.site.SiteParser;
+import io.backsight.site.building.Building;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -43,7 +44,8 @@ class ChangedBuildingsTest {
                 .buildings(
                         study.buildingsNear(),
                         Stream.of(changes).map(Change::parse).toList(),
-                        null)
+                        null,
+                        () -> false)
                 .stream()
                 .collect(Collectors.toMap(BuildingComparison::building, each -> each));
     }
@@ -107,6 +109,21 @@ class ChangedBuildingsTest {
                 buildings(site, null, "axisDepth=4.5").get("B100").changed();
         assertThat(shallow.outsideMethod()).contains("crown");
         assertThat(shallow.worst()).isNull();
+    }
+
+    @Test
+    void aSweepAssessesABuildingAtEachValueUnlessTimeRunsOut() {
+        WhatIf study = new WhatIf(RUN.monitor.site(), null, List.of("east-25"), () -> false);
+        Sweep sweep = Sweep.parse("volumeLossPct=1,1.5,3");
+        assertThat(study.buildingsNear()).extracting(Building::id).containsExactly("B40");
+        assertThat(study.buildings(study.buildingsNear(), List.of(), sweep, () -> false)
+                        .get(0)
+                        .sweep())
+                .extracting(trial -> trial.changed().ultimate().category())
+                .containsExactly(0, 1, 2);
+        assertThat(study.buildings(study.buildingsNear(), List.of(), sweep, () -> true))
+                .singleElement()
+                .satisfies(building -> assertThat(building.sweep()).isEmpty());
     }
 
     @Test

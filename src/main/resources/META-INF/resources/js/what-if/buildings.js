@@ -71,7 +71,14 @@ export function buildingsPanel(site, { sections, buildings, buildingsLeftOut }, 
         ],
         { tall: true },
       ),
-      name && swept.length > 0 && sweepTable(swept, name),
+      name &&
+        (swept.length > 0
+          ? sweepTable(swept, name)
+          : h(
+              'p',
+              null,
+              'The buildings were not swept, as that took too long or the value is not one of their drives’. Try single values instead.',
+            )),
       h(
         'p.soft',
         null,

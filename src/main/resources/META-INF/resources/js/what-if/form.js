@@ -4,7 +4,7 @@ import { h, valueOf } from '../core/dom.js';
 import { figure, quantity, withUnit } from '../core/format.js';
 import { choose, link, refresh, route } from '../core/route.js';
 import { panel } from '../parts/layout.js';
-import { SET } from './study.js';
+import { SET, forgetStudy } from './study.js';
 
 /** @import { Query } from '../core/route.js' */
 /** @import { Comparison, Value } from './study.js' */
@@ -32,6 +32,7 @@ export function fullLabel(name) {
 /** @param {Query} changes */
 function ask(changes) {
   document.querySelector('main')?.setAttribute('aria-busy', 'true');
+  forgetStudy();
   choose(changes);
   refresh();
 }

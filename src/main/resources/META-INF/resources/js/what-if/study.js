@@ -23,6 +23,11 @@ const [BEFORE, AFTER] = [2, 5];
 /** A study is costly, and the page is drawn again at every event. @type {{key: string, study: Study} | null} */
 let last = null;
 
+/** So that asking again after a refusal does ask again. */
+export function forgetStudy() {
+  last = null;
+}
+
 /** @param {Site} site */
 export function modelled(site) {
   return site.sections.filter((section) => section.sources.length > 0);
@@ -77,7 +82,7 @@ export async function study(site, section, query) {
   try {
     last = { key, study: { ...(await get(path, { ...common, section: ids, set, sweep })), refusal: null } };
   } catch (problem) {
-    if (!(problem instanceof Problem) || problem.status !== 400) throw problem;
+    if (!(problem instanceof Problem) || ![400, 429, 503].includes(problem.status)) throw problem;
     last = { key, study: { ...(await get(path, { ...common, section: section.id })), refusal: problem.message } };
   }
   return last.study;

@@ -50,6 +50,7 @@ public class WhatIfRoutes {
     private static final int MOST_SECTIONS = 12;
     private static final int MOST_BUILDINGS = 30;
     private static final int MOST_WAITING = 4;
+    private static final Duration BUILDINGS_SWEPT_FOR = Duration.ofSeconds(12);
     private static final Duration LONGEST = Duration.ofSeconds(18);
 
     private final History history;
@@ -110,6 +111,7 @@ public class WhatIfRoutes {
             throw new InvalidInput("one request takes at most " + MOST_SECTIONS + " sections, not " + asked
                     + "; name each with section=");
         }
+        long late = System.nanoTime() + BUILDINGS_SWEPT_FOR.toNanos();
         return run(stopped -> {
             WhatIf study =
                     new WhatIf(site, design ? null : new RecordedMonitoring(history, id, stopped), sections, stopped);
@@ -120,7 +122,11 @@ public class WhatIfRoutes {
             }
             List<Building> near = study.buildingsNear();
             List<Building> taken = near.subList(0, Math.min(MOST_BUILDINGS, near.size()));
-            return new Answer(id, results, study.buildings(taken, changes, sweep), near.size() - taken.size());
+            return new Answer(
+                    id,
+                    results,
+                    study.buildings(taken, changes, sweep, () -> System.nanoTime() - late > 0),
+                    near.size() - taken.size());
         });
     }
 
