@@ -90,7 +90,10 @@ final class ReachBuildings {
         float[] values = inShort(ground, studs);
         ReachState.Assessed assessed =
                 input.last() == null ? null : input.last().buildings().get(building.id());
-        if (assessed == null || ReachForecaster.moved(assessed.values(), values, coarseness(assessed))) {
+        long asOf = input.faces().asOf();
+        if (assessed == null
+                || assessed.dueAgainAt(asOf)
+                || ReachForecaster.moved(assessed.values(), values, coarseness(assessed))) {
             BuildingScreening.Screened screened =
                     screening.screen(building, studs, warnings(ahead, departing(building, studs, -1)));
             messages.add(screened.message());
@@ -99,7 +102,9 @@ final class ReachBuildings {
                     building.watched() ? risk(screened.message()) : null,
                     screened.allowed().stream()
                             .map(each -> Allowance.of(each, building.id()))
-                            .toList());
+                            .toList(),
+                    asOf,
+                    assessed == null ? asOf : Math.max(asOf, assessed.newest()));
         }
         kept.put(building.id(), assessed);
         if (assessed.risk() != null) {

@@ -36,9 +36,16 @@ public record ReachState(
      *
      * @param values what it rested on
      * @param risk null unless it is held to a limit
+     * @param newest the latest time of any of its messages
      */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Assessed(float[] values, BuildingOutlook.@Nullable Risk risk, List<Allowance> allowances) {}
+    public record Assessed(
+            float[] values, BuildingOutlook.@Nullable Risk risk, List<Allowance> allowances, long asOf, long newest) {
+        /** A backlog is assessed as of its own times, so history still shows an earlier message with a later time. */
+        boolean dueAgainAt(long time) {
+            return asOf < newest && time >= newest;
+        }
+    }
 
     /** A section's last forecast, in short: its time, and its points' values today, soon and in the end. */
     @SuppressWarnings("ArrayRecordComponent")
