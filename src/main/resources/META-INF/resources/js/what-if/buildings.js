@@ -20,7 +20,7 @@ function cell({ worst, exceedanceProbability: risk }) {
   return [
     categoryTag(worst?.category ?? null, 'Outside the method'),
     worst && h('div', null, estimate(worst.tensileStrainPct, strain, '%')),
-    risk !== null && h('div.soft.wraps', null, `${chance(risk)} past its limit`),
+    risk !== null && h('div.soft.wraps', null, `${chance(risk)} chance of passing its limit`),
   ];
 }
 
