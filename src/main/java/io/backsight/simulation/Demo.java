@@ -31,10 +31,10 @@ public final class Demo {
                 50,
                 25.0,
                 0.75,
-                new SchemePlan.PoorGround(105, 150, 3));
+                new SchemePlan.PoorGround(105, 180, 3));
         Works drive = new SimulatedStreets(new SchemeSimulation(plan, SCHEME_SEED), 36, SEED, -18, 7, 32).works(1);
         // This one stands on the flank of the trough, at the far end of the poor ground.
-        ((ObjectNode) drive.definition().at("/buildings/9"))
+        ((ObjectNode) drive.definition().at("/buildings/12"))
                 .put("name", "Listed hall")
                 .put("structure", "masonry")
                 .putObject("limits")
