@@ -32,10 +32,12 @@ public final class Demo {
                 25.0,
                 0.75,
                 new SchemePlan.PoorGround(105, 180, 3));
-        Works drive = new SimulatedStreets(new SchemeSimulation(plan, SCHEME_SEED), 36, SEED, -18, 7, 32).works(1);
-        // This one stands on the flank of the trough, at the far end of the poor ground.
+        Works drive = new SimulatedStreets(new SchemeSimulation(plan, SCHEME_SEED), 36, SEED, -16, 7, 30).works(1);
+        // This one has a crypt, and stands on the flank of the trough, at the far end of the poor ground.
         ((ObjectNode) drive.definition().at("/buildings/12"))
                 .put("name", "Listed hall")
+                .put("height", 6)
+                .put("foundationDepth", 6)
                 .put("structure", "masonry")
                 .putObject("limits")
                 .put("damageCategory", 0);

@@ -25,6 +25,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
@@ -117,7 +118,12 @@ final class BuildingAssessment {
         best = on(ground.best);
         draws = ground.draws.stream().map(this::on).toList();
         end = stage(When.FINAL);
-        passing = passedBy(end);
+        Stage now = stage(When.on(today));
+        // A face that has gone by did so before the other bores' ground had done all that it will.
+        passing = IntStream.range(0, drives.size())
+                .mapToObj(d -> worstPassing(d, goneBy(d, now) ? now : end))
+                .flatMap(Optional::stream)
+                .toList();
     }
 
     private BuildingOnGround on(Map<Scheme.Drive, TroughTable> troughs) {
@@ -135,28 +141,38 @@ final class BuildingAssessment {
         return new Stage(drives.stream().map(drive -> drive.progress.at(when)).toList());
     }
 
-    /** For each drive, the worst place that its face has been by a stage. Those before it have done as they have by then. */
+    /** For each drive, the worst place that its face has been by a stage. */
     List<Stage> passedBy(Stage stage) {
-        List<Stage> worst = new ArrayList<>();
-        for (int d = 0; d < drives.size(); d++) {
-            int drive = d;
-            double reached = stage.drives()
-                    .get(d)
-                    .map(advance -> best.front(drive, advance))
-                    .orElse(Double.NEGATIVE_INFINITY);
-            drives.get(d).passing.stream()
-                    .filter(advance -> advance.metres() <= reached)
-                    .map(advance -> {
-                        List<Optional<Advance>> each =
-                                new ArrayList<>(stage.drives().subList(0, drive));
-                        each.add(Optional.of(advance));
-                        each.addAll(Collections.nCopies(drives.size() - each.size(), Optional.empty()));
-                        return new Stage(each);
-                    })
-                    .max(Comparator.comparingDouble(each -> best.at(each).strainPct()))
-                    .ifPresent(worst::add);
-        }
-        return worst;
+        return IntStream.range(0, drives.size())
+                .mapToObj(d -> worstPassing(d, stage))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    /** The drives before it have done as they have by that stage, and those after it nothing. */
+    private Optional<Stage> worstPassing(int drive, Stage stage) {
+        double reached = front(drive, stage);
+        return drives.get(drive).passing.stream()
+                .filter(advance -> advance.metres() <= reached)
+                .map(advance -> {
+                    List<Optional<Advance>> each =
+                            new ArrayList<>(stage.drives().subList(0, drive));
+                    each.add(Optional.of(advance));
+                    each.addAll(Collections.nCopies(drives.size() - each.size(), Optional.empty()));
+                    return new Stage(each);
+                })
+                .max(Comparator.comparingDouble(each -> best.at(each).strainPct()));
+    }
+
+    private boolean goneBy(int drive, Stage stage) {
+        return drives.get(drive).passing.stream().allMatch(advance -> advance.metres() <= front(drive, stage));
+    }
+
+    private double front(int drive, Stage stage) {
+        return stage.drives()
+                .get(drive)
+                .map(advance -> best.front(drive, advance))
+                .orElse(Double.NEGATIVE_INFINITY);
     }
 
     BuildingDamage.Damage at(Stage stage) {

@@ -1,7 +1,7 @@
 // A building's damage, in the words and tables that the plan, its own page and the report share.
 
 import { h } from '../core/dom.js';
-import { NONE, chance, count, fixed, station } from '../core/format.js';
+import { NONE, chance, count, fixed } from '../core/format.js';
 import { link } from '../core/route.js';
 import { estimate, table } from './layout.js';
 import { levelBadge } from './state.js';
@@ -76,10 +76,11 @@ export function worstStrain({ strainPct, strainLowPct, strainHighPct }) {
 export function riskTable(site, buildings, most, at) {
   const shown = buildings.filter(({ level, category }, k) => level || (k < most && category !== null));
   const outside = buildings.filter(({ outsideMethod }) => outsideMethod).map(({ building }) => building);
-  const name = (/** @type {BuildingState} */ { building, name: given, warning }) => [
+  const name = (/** @type {BuildingState} */ { building, name: given, warning, level, confirmedLevel }) => [
     h('a', { href: buildingLink(site.id, building, at) }, building),
     given && ` ${given}`,
     warning && h('small', { title: warning }, ' (see its warning)'),
+    level && h('div', null, levelBadge({ level, confirmedLevel })),
   ];
   return [
     shown.length > 0 &&
@@ -87,13 +88,11 @@ export function riskTable(site, buildings, most, at) {
         shown,
         [
           ['Building', name],
-          ['Alarm', ({ level, confirmedLevel }) => (level ? levelBadge({ level, confirmedLevel }) : NONE)],
-          ['Chainage', ({ chainage }) => station(chainage), 'number'],
           ['So far', ({ categorySoFar }) => categoryTag(categorySoFar)],
           ['At worst', worstTag],
           ['Strain (%)', (each) => estimate(worstStrain(each), strain), 'number'],
           ['Limit', ({ limit }) => limit ?? NONE, 'number'],
-          ['Chance of passing it', ({ exceedanceProbability }) => chance(exceedanceProbability), 'number'],
+          ['Chance past it', ({ exceedanceProbability }) => chance(exceedanceProbability), 'number'],
         ],
         { row: ({ building }) => ({ key: building }) },
       ),

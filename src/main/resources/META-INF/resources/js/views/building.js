@@ -6,8 +6,9 @@ import { h } from '../core/dom.js';
 import { NONE, chance, count, fixed, interval, station } from '../core/format.js';
 import { link, sectionLink } from '../core/route.js';
 import { when } from '../core/time.js';
+import { alarmList } from '../parts/alarm-list.js';
 import { CATEGORIES, CAVEAT, categoryTag, strain, worstTag } from '../parts/damage.js';
-import { urgentPanel } from '../parts/incident-list.js';
+import { standing } from '../parts/incident-list.js';
 import { blank, choice, estimate, figures, heading, panel, remarks, table } from '../parts/layout.js';
 import { timeSlider } from '../parts/slider.js';
 import { buildingsOf } from '../plan/data.js';
@@ -39,7 +40,7 @@ export async function buildingView(context, site, id) {
   const [building] = buildingsOf(features);
   const { name, structure, height, foundationDepth, chainage, drive, outsideMethod, category } = building;
   const assessment = category === null || newest?.outsideMethod ? null : newest;
-  const own = incidents.filter(({ alarms }) => alarms.some((alarm) => alarm.building === id));
+  const own = incidents.flatMap(standing).filter((alarm) => alarm.building === id);
   return {
     title: `${id} · ${site.name}`,
     content: [
@@ -49,7 +50,7 @@ export async function buildingView(context, site, id) {
         at && h('span.tag', null, 'Looking back'),
         h('a.button', { href: link(['sites', site.id], { point: id, at }) }, 'Show on the plan'),
       ),
-      urgentPanel(context, own, ['sites', site.id, 'alarms']),
+      own.length > 0 && panel({ title: 'Active alarms' }, alarmList(context, own)),
       assessment
         ? assessed(site, building, assessment, past)
         : panel(
