@@ -190,6 +190,27 @@ public final class Alignment {
                 position,
                 (one, other) -> distance(
                         arcs.get((Integer) (one.getItem() instanceof Integer ? one : other).getItem()), position));
+        return placeOn(piece, position);
+    }
+
+    /** The same for a position that is known to lie near a station, which is many times as fast. */
+    public Placement place(PlanPosition position, double near) {
+        int piece = piece(near);
+        double least = distance(arcs.get(piece), position);
+        for (int step = -1; step <= 1; step += 2) {
+            while (piece + step >= 0 && piece + step < arcs.size()) {
+                double next = distance(arcs.get(piece + step), position);
+                if (next >= least) {
+                    break;
+                }
+                least = next;
+                piece += step;
+            }
+        }
+        return placeOn(piece, position);
+    }
+
+    private Placement placeOn(int piece, PlanPosition position) {
         Arc arc = arcs.get(piece);
         double along = arc.nearest(position);
         double distance = arc.at(along, 0).distance(position);

@@ -8,6 +8,7 @@ import io.backsight.scheme.building.BuildingOnGround.Stage;
 import io.backsight.scheme.ground.Advance;
 import io.backsight.scheme.ground.DriveProgress;
 import io.backsight.scheme.ground.DriveUnderWalls;
+import io.backsight.scheme.ground.Resolution;
 import io.backsight.scheme.ground.TroughTable;
 import io.backsight.scheme.ground.UnderParts;
 import io.backsight.scheme.ground.WallSamples;
@@ -18,13 +19,12 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.analysis.UnivariateFunction;
@@ -35,12 +35,6 @@ import org.hipparchus.analysis.solvers.BrentSolver;
  * where a passing face bends it most, and every draw is then tried at those.
  */
 final class BuildingAssessment {
-    /** Samples to a trough width along a wall. Derived: the method's check values are then met to 0.3%. */
-    private static final double SAMPLES = 5;
-
-    /** In metres. Chosen to bound the work over a very shallow drive. */
-    private static final double SHORTEST_STEP = 0.25;
-
     /** A passing face is tried this many widths either side of the building, at three places to a width. */
     private static final double PASSING_WIDTHS = 3;
 
@@ -52,7 +46,6 @@ final class BuildingAssessment {
     private static final double LOSS_ACCURACY = 1e-3;
 
     private final Building building;
-    private final WallSamples samples;
     private final List<Bearing> drives;
     private final BuildingOnGround best;
     private final List<BuildingOnGround> draws;
@@ -61,18 +54,16 @@ final class BuildingAssessment {
 
     /** A drive that bears on the building, with the places at which its passing face is tried. */
     private record Bearing(
-            DriveProgress progress, DriveUnderWalls under, List<DriveUnderWalls> parts, List<Advance> passing) {
-        static Bearing of(List<DriveProgress> inParts, Function<DriveProgress, DriveUnderWalls> laid) {
-            List<DriveUnderWalls> parts = inParts.stream().map(laid).toList();
-            DriveProgress progress = inParts.get(0);
-            DriveUnderWalls under = parts.get(0);
+            List<DriveProgress> parts, DriveProgress progress, DriveUnderWalls under, List<Advance> passing) {
+        static Bearing of(List<DriveProgress> parts, DriveUnderWalls under) {
+            DriveProgress progress = parts.get(0);
             int direction = progress.drive.activity().direction();
             double first = Math.max(direction * progress.drive.start(), under.from - PASSING_WIDTHS * under.width);
             double last = Math.min(direction * progress.drive.finish(), under.to + PASSING_WIDTHS * under.width);
             return new Bearing(
+                    parts,
                     progress,
                     under,
-                    parts,
                     Stream.iterate(last, front -> front > first, front -> front - under.width / PASSING_STEPS)
                             .map(progress::passing)
                             .toList());
@@ -89,34 +80,27 @@ final class BuildingAssessment {
     BuildingAssessment(Building building, GroundDraws ground, Collection<DriveProgress> all, double today) {
         this.building = building;
         List<PlanPosition> outline = building.footprint().around(10);
-        List<DriveProgress> near = new ArrayList<>();
-        double step = Double.POSITIVE_INFINITY;
+        Map<String, List<DriveProgress>> near = new LinkedHashMap<>();
+        double width = Double.POSITIVE_INFINITY;
         for (DriveProgress progress : all) {
             Optional<Placement> placed = outline.stream()
                     .map(progress.drive.alignment()::place)
                     .filter(placement -> new Scheme.Located(progress.drive, placement).withinInfluence())
                     .findFirst();
             if (placed.isPresent()) {
-                near.add(progress);
-                step = Math.min(
-                        step, progress.drive.width(placed.get().station(), building.foundationDepth()) / SAMPLES);
+                near.computeIfAbsent(progress.drive.id(), id -> new ArrayList<>())
+                        .add(progress);
+                width = Math.min(width, progress.drive.width(placed.get().station(), building.foundationDepth()));
             }
         }
-        samples = new WallSamples(
-                building.footprint(), building.foundationDepth(), Math.max(SHORTEST_STEP, Math.min(step, 10)));
-        drives = near.stream()
-                .collect(
-                        Collectors.groupingBy(progress -> progress.drive.id(), LinkedHashMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .map(parts -> Bearing.of(
-                        parts,
-                        part -> new DriveUnderWalls(
-                                part, samples, Objects.requireNonNull(ground.bestValues.get(part.drive)))))
+        WallLayout fine = new WallLayout(ground, width, Resolution.FINE);
+        WallLayout coarse = new WallLayout(ground, width, Resolution.COARSE);
+        drives = near.values().stream()
+                .map(parts -> Bearing.of(parts, fine.of(parts.get(0))))
                 .sorted(Comparator.comparingDouble((Bearing drive) -> drive.shortBy(today)))
                 .toList();
-        best = on(ground.best);
-        draws = ground.draws.stream().map(this::on).toList();
+        best = fine.on(ground.best);
+        draws = ground.draws.stream().map(coarse::on).toList();
         end = stage(When.FINAL);
         Stage now = stage(When.on(today));
         // A face that has gone by did so before the other bores' ground had done all that it will.
@@ -126,15 +110,34 @@ final class BuildingAssessment {
                 .toList();
     }
 
-    private BuildingOnGround on(Map<Scheme.Drive, TroughTable> troughs) {
-        return new BuildingOnGround(
-                samples,
-                building.beam(),
-                drives.stream()
-                        .map(drive -> new UnderParts(drive.parts.stream()
-                                .map(part -> part.new Under(Objects.requireNonNull(troughs.get(part.drive))))
-                                .toList()))
-                        .toList());
+    /** The building's walls against each drive, at one resolution. */
+    private final class WallLayout {
+        private final GroundDraws ground;
+        private final WallSamples samples;
+        private final Map<DriveProgress, DriveUnderWalls> laid = new HashMap<>();
+
+        WallLayout(GroundDraws ground, double width, Resolution resolution) {
+            this.ground = ground;
+            samples = new WallSamples(building.footprint(), building.foundationDepth(), width, resolution);
+        }
+
+        DriveUnderWalls of(DriveProgress part) {
+            return laid.computeIfAbsent(
+                    part,
+                    unused -> new DriveUnderWalls(
+                            part, samples, Objects.requireNonNull(ground.bestValues.get(part.drive))));
+        }
+
+        BuildingOnGround on(Map<Scheme.Drive, TroughTable> troughs) {
+            List<UnderParts> all = new ArrayList<>(drives.size());
+            for (Bearing drive : drives) {
+                List<DriveUnderWalls.Under> parts = new ArrayList<>(drive.parts.size());
+                drive.parts.forEach(
+                        part -> parts.add(of(part).new Under(Objects.requireNonNull(troughs.get(part.drive)))));
+                all.add(new UnderParts(parts));
+            }
+            return new BuildingOnGround(samples, building.beam(), all);
+        }
     }
 
     Stage stage(When when) {

@@ -4,6 +4,7 @@ import io.backsight.message.BuildingDamage;
 import io.backsight.message.Estimate;
 import io.backsight.model.damage.DamageCategory;
 import io.backsight.scheme.ground.DriveValues;
+import io.backsight.scheme.ground.Resolution;
 import io.backsight.scheme.ground.TroughTable;
 import io.backsight.site.Scheme;
 import java.util.ArrayList;
@@ -37,11 +38,6 @@ final class GroundDraws {
     private static final double OF_SLOPE = 0.1;
     private static final double OF_STRAIN = 0.15;
 
-    /** The steps of the troughs' tables, in widths. Derived: curvature is then good to 0.3% and 2%. */
-    private static final double FINE = 0.1;
-
-    private static final double COARSE = 0.3;
-
     /** The middle of each hundredth of the standard normal distribution. */
     private static final double[] STRATA = IntStream.range(0, COUNT)
             .mapToDouble(k -> Math.sqrt(2) * Erf.erfInv((2 * k + 1.0) / COUNT - 1))
@@ -54,7 +50,7 @@ final class GroundDraws {
     /** {@code ground} turns a standard normal number for each coordinate into the drives' values; zeros give the best fit. */
     GroundDraws(Function<IntToDoubleFunction, Map<Scheme.Drive, DriveValues>> ground) {
         bestValues = ground.apply(coordinate -> 0);
-        best = tables(bestValues, FINE);
+        best = tables(bestValues, Resolution.FINE);
         List<List<Double>> shuffles = new ArrayList<>();
         Random random = new Random(1);
         for (int k = 0; k < COUNT; k++) {
@@ -68,13 +64,13 @@ final class GroundDraws {
                         }
                         return shuffles.get(coordinate).get(draw);
                     }),
-                    COARSE));
+                    Resolution.COARSE));
         }
     }
 
-    private static Map<Scheme.Drive, TroughTable> tables(Map<Scheme.Drive, DriveValues> values, double step) {
+    private static Map<Scheme.Drive, TroughTable> tables(Map<Scheme.Drive, DriveValues> values, Resolution resolution) {
         Map<Scheme.Drive, TroughTable> tables = new LinkedHashMap<>();
-        values.forEach((drive, own) -> tables.put(drive, new TroughTable(drive, own, step)));
+        values.forEach((drive, own) -> tables.put(drive, new TroughTable(drive, own, resolution)));
         return tables;
     }
 

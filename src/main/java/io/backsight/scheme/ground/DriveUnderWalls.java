@@ -83,13 +83,14 @@ public final class DriveUnderWalls {
         height = height(station, walls.depth);
         width = width(station, height);
         scale = drive.growthScale(station, line.axisDepth(station) - height);
-        Placement[] placed = walls.places.stream().map(line::place).toArray(Placement[]::new);
+        Placement[] placed =
+                walls.places.stream().map(at -> line.place(at, station)).toArray(Placement[]::new);
         DoubleSummaryStatistics ends = Arrays.stream(placed)
                 .mapToDouble(at -> direction * at.station())
                 .summaryStatistics();
         from = ends.getMin();
         to = ends.getMax();
-        slices = new Slices(from, to, scale * best.growth(Growth.LENGTH), start, direction);
+        slices = new Slices(from, to, scale * best.growth(Growth.LENGTH), start, direction, walls.resolution);
         samples = new Sample[placed.length];
         for (int w = 0; w < walls.walls.size(); w++) {
             for (int k = walls.starts[w]; k < walls.starts[w + 1]; k++) {

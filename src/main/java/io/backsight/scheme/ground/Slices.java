@@ -17,9 +17,6 @@ final class Slices {
     static final int DELAYED_MOMENT = 3;
     static final int SUMS = 4;
 
-    /** Slices to a length of growth. Derived: a slice that is partly dug then changes the curvature by under 1%. */
-    private static final double TO_A_LENGTH = 3;
-
     /** Slices count out to this many lengths of growth, for a length up to twice the best fit's. */
     private static final double LENGTHS = 4;
 
@@ -36,9 +33,9 @@ final class Slices {
     private final int[] cells;
 
     /** With a node to spare before {@code from}, and two after {@code to}. {@code length} is the best fit's length of growth. */
-    Slices(double from, double to, double length, double start, int direction) {
+    Slices(double from, double to, double length, double start, int direction, Resolution resolution) {
         this.start = start;
-        thickness = DriveValues.CELL / Math.ceil(DriveValues.CELL / Math.max(THINNEST, length / TO_A_LENGTH));
+        thickness = DriveValues.CELL / Math.ceil(DriveValues.CELL / Math.max(THINNEST, length / resolution.slices));
         firstNode = (int) Math.floor(number(from)) - 1;
         nodes = (int) Math.floor(number(to)) + 3 - firstNode;
         margin = (int) Math.ceil(Math.min(FURTHEST, 2 * LENGTHS * Math.max(length, thickness)) / thickness);

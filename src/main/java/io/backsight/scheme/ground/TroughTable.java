@@ -36,11 +36,10 @@ public final class TroughTable {
     @SuppressWarnings("ArrayRecordComponent")
     record Row(double[] settlement, double[] across) {}
 
-    /** {@code step} is in stated widths, and divides the extent. */
-    public TroughTable(Scheme.Drive drive, DriveValues values, double step) {
+    public TroughTable(Scheme.Drive drive, DriveValues values, Resolution resolution) {
         this.drive = drive;
         this.values = values;
-        this.step = step;
+        step = resolution.tableStep;
         widening = drive.widthOverStated(values.values);
         immediateShare = new double[2 * (int) Math.round(EXTENT / step) + 4];
         Arrays.setAll(

@@ -8,7 +8,14 @@ import java.util.List;
 
 /** The places at which the ground is worked out under a building: even steps along each wall, and one beyond each end. */
 public final class WallSamples {
+    /** In metres. Chosen to bound the work over a very shallow drive, and to be finite where there is none. */
+    private static final double SHORTEST_STEP = 0.25;
+
+    private static final double LONGEST_STEP = 10;
+
     public final List<Footprint.Wall> walls;
+
+    final Resolution resolution;
 
     /** Of the foundation, in metres. */
     final double depth;
@@ -19,8 +26,10 @@ public final class WallSamples {
     /** Where each wall's samples start, and then where the last ones end. */
     final int[] starts;
 
-    /** {@code longestStep} is in metres. */
-    public WallSamples(Footprint footprint, double depth, double longestStep) {
+    /** {@code width} is that of the narrowest trough there. */
+    public WallSamples(Footprint footprint, double depth, double width, Resolution resolution) {
+        this.resolution = resolution;
+        double longestStep = Math.max(SHORTEST_STEP, Math.min(LONGEST_STEP, width / resolution.samples));
         this.depth = depth;
         centre = footprint.centre();
         walls = footprint.walls();

@@ -10,6 +10,7 @@ import io.backsight.geometry.Alignment;
 import io.backsight.geometry.PlanPosition;
 import io.backsight.message.BuildingDamage;
 import io.backsight.message.DriveProfile;
+import io.backsight.message.Estimate;
 import io.backsight.message.Forecast;
 import io.backsight.model.damage.DeepBeam;
 import io.backsight.model.damage.WallProfile;
@@ -177,7 +178,10 @@ class BuildingDesignTest {
                         corners,
                         "height: " + height + ", foundationDepth: " + foundation
                                 + (frame ? ", structure: frame" : ""))));
-        assertThat(damage.ultimate().tensileStrainPct().value()).isCloseTo(expected, within(0.02 * expected + 1e-5));
+        Estimate strain = damage.ultimate().tensileStrainPct();
+        assertThat(strain.value()).isCloseTo(expected, within(0.02 * expected + 1e-5));
+        // With every parameter fixed, the interval is the model's own error about that.
+        assertThat(Math.sqrt(strain.low() * strain.high())).isCloseTo(expected, within(0.05 * expected + 1e-5));
     }
 
     @Test
