@@ -1,12 +1,14 @@
 package io.backsight.geometry;
 
 import io.backsight.model.InvalidInput;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.CoordinateArrays;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
@@ -22,6 +24,9 @@ public final class Footprint {
 
     /** Edges that turn by less than this, in radians, are one wall: maps cut a straight wall wherever another meets it. */
     private static final double STRAIGHT_ON = Math.toRadians(1);
+
+    /** Corners nearer than this, in metres, are one. A GIS leaves such pairs, and a wall between them would be all rounding. */
+    private static final double SAME_CORNER = 5e-4;
 
     private final List<List<List<PlanPosition>>> parts;
     private final MultiPolygon shape;
@@ -77,14 +82,28 @@ public final class Footprint {
     }
 
     private static LinearRing ring(List<PlanPosition> corners) {
-        List<Coordinate> closed =
-                new ArrayList<>(corners.stream().map(PlanPosition::coordinate).toList());
-        corners.stream().limit(1).map(PlanPosition::coordinate).forEach(closed::add);
-        Coordinate[] distinct = CoordinateArrays.removeRepeatedPoints(closed.toArray(Coordinate[]::new));
-        if (distinct.length < 4) {
-            throw new InvalidInput("an outline needs at least three different corners");
+        // A wall on its own may be given as a sliver, which has no corner to spare.
+        return SHAPES.createLinearRing(Stream.of(SAME_CORNER, 0.0)
+                .map(apart -> closed(corners, apart))
+                .filter(closed -> closed.length >= 4)
+                .findFirst()
+                .orElseThrow(() -> new InvalidInput("an outline needs at least three different corners")));
+    }
+
+    /** Back to the first corner, without any that is within some metres of the one before it. */
+    private static Coordinate[] closed(List<PlanPosition> corners, double apart) {
+        Deque<PlanPosition> kept = new ArrayDeque<>();
+        for (PlanPosition corner : corners) {
+            if (kept.isEmpty() || kept.getLast().distance(corner) > apart) {
+                kept.add(corner);
+            }
         }
-        return SHAPES.createLinearRing(distinct);
+        while (kept.size() > 1 && kept.getLast().distance(kept.getFirst()) <= apart) {
+            kept.removeLast();
+        }
+        return Stream.concat(kept.stream(), kept.stream().limit(1))
+                .map(PlanPosition::coordinate)
+                .toArray(Coordinate[]::new);
     }
 
     private static List<List<PlanPosition>> rings(Polygon polygon) {

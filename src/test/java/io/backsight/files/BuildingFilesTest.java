@@ -119,6 +119,38 @@ class BuildingFilesTest {
     }
 
     @Test
+    void namesThatAShapefileHasCutShortStillCount() {
+        Map<String, Building> buildings = site(
+                        "b.geojson",
+                        features(
+                                feature("'ID': 100023336956.0, 'height': 9, 'foundation': 2.5, 'damageCate': 1"),
+                                feature("'osm_id': null, 'osm_way_id': '44', 'building_l': '3', 'DAMAGE_CAT': 0,"
+                                        + " 'foundation': 'strip'")))
+                .scheme()
+                .buildings();
+
+        assertThat(buildings.values())
+                .extracting(Building::id, Building::height, Building::foundationDepth, Building::limit)
+                .containsExactly(
+                        tuple("100023336956", 9.0, 2.5, DamageCategory.VERY_SLIGHT),
+                        tuple("44", 9.0, 0.0, DamageCategory.NEGLIGIBLE));
+    }
+
+    @Test
+    void ourOwnExportKeepsItsLimitsAndItsPiles() {
+        Building building = site(
+                        "b.geojson",
+                        features(feature("'id': 'B', 'height': 9, 'limit': 2, 'category': null,"
+                                + " 'outsideMethod': 'it stands on piles, which do not follow the ground'")))
+                .scheme()
+                .buildings()
+                .get("B");
+
+        assertThat(building.limit()).isEqualTo(DamageCategory.SLIGHT);
+        assertThat(building.outsideMethod()).contains("piles");
+    }
+
+    @Test
     void everyPartAndCourtyardOfAMultiPolygonHasItsWalls() {
         String court =
                 "[[431102, 3392012, 31.5], [431108, 3392012, 31.5], [431108, 3392018, 31.5], [431102, 3392012, 31.5]]";

@@ -8,7 +8,9 @@ import io.backsight.site.building.Building;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -89,8 +91,11 @@ public final class BuildingReports {
         if (!assessed.isEmpty()) {
             out.table("lrrrrrlll", rows);
         }
-        assessed.forEach(each ->
-                each.warnings().forEach(warning -> out.wrapped("  Warning: ", each.building() + ": " + warning)));
+        Map<String, List<String>> warned = new LinkedHashMap<>();
+        assessed.forEach(each -> each.warnings()
+                .forEach(warning -> warned.computeIfAbsent(warning, unused -> new ArrayList<>())
+                        .add(each.building())));
+        warned.forEach((warning, ids) -> out.wrapped("  Warning: ", AlarmText.some(ids) + ": " + warning));
         outsideMethod(out, site);
     }
 

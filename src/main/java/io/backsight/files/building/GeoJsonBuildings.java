@@ -32,14 +32,26 @@ public record GeoJsonBuildings(
         @Nullable String crs) {
     /** Each key's spellings, in lower case and with letters alone, best first. Shapefiles cut a name to ten characters. */
     private static final Map<String, List<String>> SPELLINGS = Map.of(
-            "id", List.of("id", "buildingid", "编号", "ref", "osmid", "fid", "objectid"),
+            "id", List.of("id", "buildingid", "编号", "ref", "osmid", "osmwayid", "fid", "objectid"),
             "name", List.of("name", "名称"),
             "height", List.of("height", "heightm", "高度"),
-            "storeys", List.of("storeys", "stories", "floors", "levels", "buildinglevels", "层数"),
+            "storeys",
+                    List.of(
+                            "storeys",
+                            "stories",
+                            "floors",
+                            "levels",
+                            "buildinglevels",
+                            "buildingl",
+                            "buildingle",
+                            "层数"),
             "foundationDepth", List.of("foundationdepth", "foundationdepthm", "基础埋深"),
             "structure", List.of("structure", "结构"),
             "studs", List.of("studs"),
             "limits", List.of("limits"));
+
+    /** Our own export has the last. */
+    private static final List<String> LIMIT = List.of("damagecategory", "damagecate", "damagecat", "limit");
 
     private static final Map<String, String> STRUCTURES =
             Map.of("砖混", "masonry", "砌体", "masonry", "框架", "frame", "brick", "masonry", "framed", "frame");
@@ -88,7 +100,11 @@ public record GeoJsonBuildings(
                 .filter(key -> !key.equals("id"))
                 .forEach(key -> property(properties, SPELLINGS.get(key))
                         .ifPresent(value -> building.set(key, tidied(key, value))));
-        property(properties, List.of(spelling(Building.LIMIT)))
+        // A shapefile cuts foundationDepth to this, which as a word is the kind of foundation.
+        property(properties, List.of("foundation"))
+                .filter(JsonNode::isNumber)
+                .ifPresent(depth -> building.putIfAbsent("foundationDepth", depth));
+        property(properties, LIMIT)
                 .ifPresent(limit -> building.putObject("limits").set(Building.LIMIT, tidied(Building.LIMIT, limit)));
         piled(properties).ifPresent(piled -> building.put("piled", piled));
         // A GIS writes zero where it has no height.
@@ -126,14 +142,15 @@ public record GeoJsonBuildings(
                 : property(properties, SPELLINGS.get("id"))
                         .or(() -> Optional.of(feature.path("id")).filter(own -> own.isTextual() || own.isNumber()))
                         .or(() -> property(properties, SPELLINGS.get("name")));
-        // OpenStreetMap's are such as way/123, and an id is part of a URL.
-        return id.orElseThrow(() -> new InvalidInput("feature " + number + " has no "
-                        + (idProperty == null
-                                ? "id; say which property names it, as in \"buildings: {file: …, id: NUMBER}\""
-                                : Text.quoted(idProperty))))
-                .asText()
-                .strip()
-                .replace('/', '-');
+        JsonNode given = id.orElseThrow(() -> new InvalidInput("feature " + number + " has no "
+                + (idProperty == null
+                        ? "id; say which property names it, as in \"buildings: {file: …, id: NUMBER}\""
+                        : Text.quoted(idProperty))));
+        // A GIS often keeps a whole number as a real one. OpenStreetMap's ids are such as way/123, and an id is part of
+        // a URL.
+        return given.canConvertToExactIntegral() && given.canConvertToLong()
+                ? String.valueOf(given.asLong())
+                : given.asText().strip().replace('/', '-');
     }
 
     private static JsonNode tidied(String key, JsonNode value) {
@@ -154,7 +171,7 @@ public record GeoJsonBuildings(
     private static Optional<Boolean> piled(Map<String, JsonNode> properties) {
         return properties.entrySet().stream()
                 .filter(each -> PILES.matcher(each.getKey()).find()
-                        || (each.getKey().matches(".*(found|fdn|基础).*")
+                        || (each.getKey().matches(".*(found|fdn|基础|outsidemethod).*")
                                 && PILES.matcher(each.getValue().asText()).find()))
                 .map(each -> each.getValue().asDouble(1) != 0
                         && !NOT.matcher(each.getValue().asText().strip()).matches())

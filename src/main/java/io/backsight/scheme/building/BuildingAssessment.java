@@ -8,6 +8,7 @@ import io.backsight.scheme.building.BuildingOnGround.Stage;
 import io.backsight.scheme.ground.Advance;
 import io.backsight.scheme.ground.DriveProgress;
 import io.backsight.scheme.ground.DriveUnderWalls;
+import io.backsight.scheme.ground.DriveValues;
 import io.backsight.scheme.ground.Resolution;
 import io.backsight.scheme.ground.TroughTable;
 import io.backsight.scheme.ground.UnderParts;
@@ -69,6 +70,14 @@ final class BuildingAssessment {
                             .toList());
         }
 
+        /** Days since its face went under the building; zero until it has. */
+        double passedFor(double day) {
+            int cell = DriveValues.cellAt(progress.drive.activity().direction() * (under.from + under.to) / 2);
+            return progress.at(When.on(day))
+                    .map(advance -> advance.ages().applyAsDouble(cell))
+                    .orElse(0.0);
+        }
+
         /** Metres that its face has still to go to the building; infinite before it has begun. */
         double shortBy(double day) {
             return progress.at(When.on(day))
@@ -97,7 +106,8 @@ final class BuildingAssessment {
         WallLayout coarse = new WallLayout(ground, width, Resolution.COARSE);
         drives = near.values().stream()
                 .map(parts -> Bearing.of(parts, fine.of(parts.get(0))))
-                .sorted(Comparator.comparingDouble((Bearing drive) -> drive.shortBy(today)))
+                .sorted(Comparator.comparingDouble((Bearing drive) -> -drive.passedFor(today))
+                        .thenComparingDouble(drive -> drive.shortBy(today)))
                 .toList();
         best = fine.on(ground.best);
         draws = ground.draws.stream().map(coarse::on).toList();

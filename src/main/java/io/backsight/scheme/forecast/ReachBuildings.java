@@ -2,6 +2,7 @@ package io.backsight.scheme.forecast;
 
 import io.backsight.alarm.rule.AlarmText;
 import io.backsight.alarm.rule.BuildingOutlook;
+import io.backsight.geometry.Footprint;
 import io.backsight.geometry.PlanPosition;
 import io.backsight.message.BuildingDamage;
 import io.backsight.message.Estimate;
@@ -12,6 +13,7 @@ import io.backsight.scheme.building.BuildingScreening;
 import io.backsight.scheme.fit.LinearMovement;
 import io.backsight.scheme.fit.PointFit;
 import io.backsight.scheme.fit.ReachEstimate;
+import io.backsight.scheme.ground.Exposure;
 import io.backsight.scheme.ground.Spot;
 import io.backsight.scheme.ground.When;
 import io.backsight.site.Point;
@@ -28,13 +30,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Decides which of a reach's buildings its new fit bears on, and has those assessed again. */
 final class ReachBuildings {
-    /** The ground is watched for a change at places this far apart around a building, in metres: about a trough width. */
+    /** The ground is watched for a change at places between these distances apart around a building, in metres: about a trough width. */
     private static final double WATCHED_METRES = 10;
 
-    private static final int MOST_WATCHED = 6;
+    private static final double CLOSEST_WATCHED = 7;
 
     /** A stud departs from the greenfield interval by this many reading errors and this share of its movement. Judgement. */
     private static final double STUD_ERRORS = 4;
@@ -47,6 +50,8 @@ final class ReachBuildings {
     private static final double COARSER = 4;
 
     private static final String POOR_FIT = "The drive's fit did not converge here.";
+    private static final String NO_PROGRESS =
+            "No drive that bears on it has reported its progress, so it is taken not to have moved, whatever the readings say.";
 
     /** By building, what is kept until the next fit. */
     final Map<String, ReachState.Assessed> kept = new TreeMap<>();
@@ -79,15 +84,15 @@ final class ReachBuildings {
     }
 
     private void add(Building building) {
-        List<PlanPosition> outline = building.footprint().around(WATCHED_METRES);
-        int places = building.outsideMethod() == null ? Math.min(MOST_WATCHED, outline.size()) : 0;
-        List<PointFit> ground = IntStream.range(0, places)
-                .mapToObj(k -> under(building, outline.get(k * outline.size() / places)))
-                .toList();
+        List<PointFit> ground =
+                watched(building).stream().map(place -> under(building, place)).toList();
+        boolean unreported = !input.histories().values().stream().allMatch(history -> history.latest() == null)
+                && exposures(ground).findAny().isPresent()
+                && exposures(ground).allMatch(exposure -> exposure.works() == null);
         List<BuildingDamage.Stud> studs =
                 building.studs().stream().map(id -> stud(building, id)).toList();
         List<String> ahead = departing(building, studs, 1);
-        float[] values = inShort(ground, studs);
+        float[] values = inShort(ground, studs, unreported);
         ReachState.Assessed assessed =
                 input.last() == null ? null : input.last().buildings().get(building.id());
         long asOf = input.faces().asOf();
@@ -95,7 +100,7 @@ final class ReachBuildings {
                 || assessed.dueAgainAt(asOf)
                 || ReachForecaster.moved(assessed.values(), values, coarseness(assessed))) {
             BuildingScreening.Screened screened =
-                    screening.screen(building, studs, warnings(ahead, departing(building, studs, -1)));
+                    screening.screen(building, studs, warnings(ahead, departing(building, studs, -1), unreported));
             messages.add(screened.message());
             assessed = new ReachState.Assessed(
                     values,
@@ -113,11 +118,31 @@ final class ReachBuildings {
                     Instant.ofEpochMilli(input.faces().asOf()),
                     surveyed,
                     estimate.converged() && ahead.isEmpty(),
-                    ground.stream()
-                            .flatMap(place -> place.exposures().stream())
-                            .noneMatch(exposure -> exposure.facePast(today) > -ReachForecaster.REMOTE),
+                    exposures(ground).noneMatch(exposure -> exposure.facePast(today) > -ReachForecaster.REMOTE),
                     assessed.risk()));
         }
+    }
+
+    /** Along the whole outline, since a trough may lie under any part of a long one. A small one has places closer together. */
+    private static List<PlanPosition> watched(Building building) {
+        List<PlanPosition> places = new ArrayList<>();
+        if (building.outsideMethod() == null) {
+            Footprint footprint = building.footprint();
+            double perimeter = footprint.walls().stream()
+                    .mapToDouble(Footprint.Wall::length)
+                    .sum();
+            double apart = Math.min(CLOSEST_WATCHED, perimeter / 8);
+            for (PlanPosition place : footprint.around(WATCHED_METRES)) {
+                if (places.stream().allMatch(other -> other.distance(place) >= apart)) {
+                    places.add(place);
+                }
+            }
+        }
+        return places;
+    }
+
+    private static Stream<Exposure> exposures(List<PointFit> ground) {
+        return ground.stream().flatMap(place -> place.exposures().stream());
     }
 
     private static double coarseness(ReachState.Assessed assessed) {
@@ -163,8 +188,11 @@ final class ReachBuildings {
                 .toList();
     }
 
-    private List<String> warnings(List<String> more, List<String> less) {
+    private List<String> warnings(List<String> more, List<String> less, boolean unreported) {
         List<String> warnings = new ArrayList<>(estimate.converged() ? List.of() : List.of(POOR_FIT));
+        if (unreported) {
+            warnings.add(NO_PROGRESS);
+        }
         if (!more.isEmpty()) {
             warnings.add("It has settled more than the greenfield ground at " + AlarmText.some(more)
                     + ", so its strain may be greater than is given.");
@@ -177,8 +205,8 @@ final class ReachBuildings {
     }
 
     /** All that its assessment rests on: the settlement around it on each day and in the end, the doubt of that, and its studs. */
-    private float[] inShort(List<PointFit> ground, List<BuildingDamage.Stud> studs) {
-        List<Double> values = new ArrayList<>(List.of(estimate.converged() ? 0.0 : 1.0));
+    private float[] inShort(List<PointFit> ground, List<BuildingDamage.Stud> studs, boolean unreported) {
+        List<Double> values = new ArrayList<>(List.of(estimate.converged() ? 0.0 : 1.0, unreported ? 1.0 : 0.0));
         for (PointFit place : ground) {
             LinearMovement end = place.movement(When.FINAL);
             values.add(end.value);

@@ -30,7 +30,9 @@ export async function alarmsView(context, site) {
   const search = filter(active ? 'Find an incident' : 'Find on this page');
   const found = items.filter(({ site: id, title, level, alarms }) =>
     search.matches(
-      [id, title, level, alarms.map(({ section, point, rule }) => [section, point, rule])].flat(2).join(' '),
+      [id, title, level, alarms.map(({ section, point, building, rule }) => [section, point, building, rule])]
+        .flat(2)
+        .join(' '),
     ),
   );
   const calling = items.filter(({ pages }) => pages).length;

@@ -241,6 +241,17 @@ class BuildingDesignTest {
                 .isCloseTo(0.04127, withinPercentage(1));
     }
 
+    /** A GIS leaves such pairs where it has snapped or reprojected a corner. */
+    @ParameterizedTest
+    @CsvSource({"1e-9, 1e-9", "1e-7, -1e-7", "-1e-7, 1e-7", "-1e-5, -1e-5"})
+    void aCornerThatIsAllButRepeatedChangesNothing(double east, double north) {
+        String plain = "buildings: [{id: B, height: 8, footprint: [[200, 6], [210, 6], %s[210, 25], [200, 25]]}]";
+
+        assertThat(overOneBore(1, plain.formatted("[" + (210 + east) + ", " + (6 + north) + "], "))
+                        .worst())
+                .isEqualTo(overOneBore(1, plain.formatted("")).worst());
+    }
+
     @Test
     void underTenMillimetresAndFlatterThanOneInFiveHundredTheRiskIsNegligible() {
         // A small, shallow bore, which stretches the wall though it hardly settles.

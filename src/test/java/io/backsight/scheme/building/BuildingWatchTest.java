@@ -16,6 +16,7 @@ import io.backsight.monitor.EngineRun;
 import io.backsight.monitor.Settings;
 import io.backsight.scheme.StraightScheme;
 import io.backsight.site.Event;
+import io.backsight.site.Progress;
 import io.backsight.site.Reading;
 import io.backsight.site.Site;
 import io.backsight.site.SiteParser;
@@ -127,6 +128,52 @@ class BuildingWatchTest {
         EngineRun run = new EngineRun(site(wall)).send(late).finish();
         assertThat(last(run, "along").current().category()).isZero();
         assertThat(alarms(run, "along", Alarm.Rule.STRUCTURE)).anyMatch(alarm -> alarm.level() == Alarm.Level.RED);
+    }
+
+    @Test
+    void aLongBlockIsAssessedAgainThoughOnlyItsMiddleMoves() {
+        EngineRun run = run("""
+                limits: {damageCategory: 1}
+                buildings: [{id: block, footprint: [[150, -150], [150, 150], [156, 150], [156, -150]], height: 8, foundationDepth: 2, studs: []}]
+                """, 21);
+
+        assertThat(last(run, "block").current().tensileStrainPct().value()).isCloseTo(3 * 0.04127, withinPercentage(5));
+        assertThat(alarms(run, "block", Alarm.Rule.STRUCTURE)).anyMatch(alarm -> alarm.level() == Alarm.Level.RED);
+    }
+
+    @Test
+    void readingsWithNoProgressAreSaidNotToCountUntilItComes() {
+        EngineRun run = new EngineRun(site(BUILDINGS))
+                .send(new Reading("s", "C140", day(0), 0), new Reading("s", "C140", day(1), 0))
+                .finish();
+
+        assertThat(last(run, "over").warnings()).anyMatch(warning -> warning.contains("reported its progress"));
+        assertThat(last(run.send(StraightScheme.face(1)).finish(), "over").warnings())
+                .isEmpty();
+    }
+
+    /** The second to be bored finds the wall bent already, so it matters which that was. */
+    @Test
+    void whatABuildingHasSufferedDoesNotDependOnTheOrderOfTheDrivesInTheSiteFile() {
+        double[] passing = new double[2];
+        for (int place = 0; place < 2; place++) {
+            ObjectNode site =
+                    site("buildings: [{id: B, footprint: [[100, 2], [125, 9], [124, 12], [99, 5]], height: 9}]");
+            ObjectNode later = site.withArrayProperty("activities").get(0).deepCopy();
+            later.put("id", "later").withObjectProperty("source").put("volumeLossPct", 3);
+            later.path("alignment").forEach(row -> ((ObjectNode) row).put("northing", 14));
+            site.withArrayProperty("activities").insert(place, later);
+            EngineRun run = new EngineRun(site)
+                    .send(
+                            StraightScheme.face(0),
+                            StraightScheme.face(100),
+                            new Progress("s", "later", day(101), 0.0, null),
+                            new Progress("s", "later", day(201), 1000.0, null))
+                    .finish();
+            passing[place] = last(run, "B").passing().tensileStrainPct().value();
+        }
+
+        assertThat(passing[0]).isCloseTo(passing[1], withinPercentage(1));
     }
 
     @Test
