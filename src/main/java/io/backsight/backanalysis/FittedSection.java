@@ -4,6 +4,7 @@ import io.backsight.estimation.LinearPosterior;
 import io.backsight.message.Fit;
 import io.backsight.model.time.Days;
 import io.backsight.progress.SectionProgress;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -15,9 +16,13 @@ public record FittedSection(EstimationProblem problem, LinearPosterior posterior
     /** {@code inflation} is that of the forecast which goes with the fit. */
     public Fit.Posterior published(double inflation) {
         double[] values = posterior.values();
+        double[] entries =
+                Arrays.stream(posterior.root()).flatMapToDouble(Arrays::stream).toArray();
+        ByteBuffer root = ByteBuffer.allocate(Float.BYTES * entries.length);
+        Arrays.stream(entries).forEach(entry -> root.putFloat((float) entry));
         return new Fit.Posterior(
                 Arrays.copyOfRange(values, problem.index().reportedSize, values.length),
-                Arrays.stream(posterior.root()).flatMapToDouble(Arrays::stream).toArray(),
+                root.array(),
                 problem.baselines().stream()
                         .map(baseline -> new Fit.Zeroed(
                                 Instant.ofEpochMilli(Math.round(baseline.day() / Days.of(1))),
@@ -30,8 +35,10 @@ public record FittedSection(EstimationProblem problem, LinearPosterior posterior
     public static FittedSection restored(
             ProblemBuilder builder, Fit fit, Fit.Posterior published, @Nullable SectionProgress progress) {
         EstimationProblem problem = builder.ofPublished(fit.asOf().toEpochMilli(), published, progress);
+        ByteBuffer entries = ByteBuffer.wrap(published.root());
         double[][] root = IntStream.range(0, problem.index().transform.size())
-                .mapToObj(k -> Arrays.copyOfRange(published.root(), k * (k + 1) / 2, (k + 1) * (k + 2) / 2))
+                .mapToObj(k ->
+                        DoubleStream.generate(entries::getFloat).limit(k + 1L).toArray())
                 .toArray(double[][]::new);
         double[] values = DoubleStream.concat(
                         fit.parameters().stream().mapToDouble(Fit.Fitted::value), Arrays.stream(published.faceErrors()))

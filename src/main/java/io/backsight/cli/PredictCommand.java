@@ -66,6 +66,10 @@ final class PredictCommand implements Callable<Integer> {
     @Option(names = "--progress", paramLabel = "FILE", order = 1, description = "Face positions or load fractions.")
     List<Path> progress = new ArrayList<>();
 
+    @Option(names = "--actions", paramLabel = "FILE", order = 1, description = "Actions as JSON Lines, as for replay.")
+    @Nullable
+    Path actions;
+
     @Option(
             names = "--set",
             paramLabel = "NAME=VALUE",
@@ -106,6 +110,9 @@ final class PredictCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Site site = SiteFiles.read(file);
+        if (actions != null && readings.isEmpty()) {
+            throw new InvalidInput("--actions needs files of readings to act on");
+        }
         boolean plain = Stream.of(readings, progress, set, sections).allMatch(List::isEmpty)
                 && sweep == null
                 && !rank
@@ -156,8 +163,9 @@ final class PredictCommand implements Callable<Integer> {
     private PublishedMessages replayed(Site site, Printer out) {
         List<Path> files = new ArrayList<>(progress);
         files.addAll(readings);
-        EventBacklog backlog = EventBacklog.read(site, files, reading.options(), (name, row) -> {});
-        backlog.refuseIfUseless();
+        EventBacklog read = EventBacklog.read(site, files, reading.options(), (name, row) -> {});
+        read.refuseIfUseless();
+        EventBacklog backlog = actions == null ? read : read.withActions(site, actions);
         new ReplayReport(out, site).files(backlog.summaries());
         PublishedMessages published = new PublishedMessages();
         List<Rejected> rejected = new ArrayList<>();
@@ -169,9 +177,7 @@ final class PredictCommand implements Callable<Integer> {
                         rejected.add(one);
                     }
                 }),
-                backlog.items().isEmpty()
-                        ? today
-                        : backlog.items().get(0).event().time(),
+                backlog.start().orElse(today),
                 today);
         backlog.items().forEach(replay::accept);
         replay.finish();

@@ -69,13 +69,13 @@ public record Fit(
      *
      * @param faceErrors by source, in deviations of the face's position; empty where that is in no doubt
      * @param root the rows of a lower triangle R, with {@code RᵀR} the covariance of the parameters that are not fixed and
-     *     then of the faces' errors
+     *     then of the faces' errors; as big-endian floats, which take under half the room of their digits
      * @param inflation how far the forecast's intervals are widened on their outer side
      */
     @SuppressWarnings("ArrayRecordComponent")
     public record Posterior(
             @JsonSerialize(using = TenDigits.Each.class) double[] faceErrors,
-            @JsonSerialize(using = TenDigits.Each.class) double[] root,
+            byte[] root,
             List<Zeroed> baselines,
             double inflation) {
         @Override

@@ -32,6 +32,16 @@ public record Point(
         return sign * (baseline == null ? mm : mm - baseline * unit.millimetres()) + 0.0;
     }
 
+    /** The limit that a movement is held against, which for a level depends on its direction; null if there is none. */
+    public @Nullable Double limitOf(double movement) {
+        return switch (probe.kind()) {
+            case SETTLEMENT, SUBSURFACE -> movement < 0 ? limits.heaveMm() : limits.settlementMm();
+            case HORIZONTAL -> limits.horizontalMm();
+            case CONVERGENCE -> limits.convergenceMm();
+            case TILT -> limits.tiltMmPerM();
+        };
+    }
+
     /** Whether a stored reading means the same under another definition of this point. */
     public boolean sameMeaning(@Nullable Point other) {
         return other != null

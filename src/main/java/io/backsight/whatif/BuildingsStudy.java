@@ -2,11 +2,13 @@ package io.backsight.whatif;
 
 import io.backsight.message.BuildingDamage;
 import io.backsight.message.Estimate;
+import io.backsight.message.Fit;
 import io.backsight.model.damage.DamageCategory;
 import io.backsight.scheme.building.BuildingScreening;
 import io.backsight.scheme.fit.Reach;
 import io.backsight.scheme.fit.ReachEstimate;
 import io.backsight.site.building.Building;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +35,15 @@ final class BuildingsStudy {
         this.buildings = buildings;
         this.monitoring = reaches.fits.begun() ? monitoring : null;
         keys = reaches.keys(reach, buildings.get(0).footprint().centre());
+    }
+
+    @Nullable
+    Instant asOf() {
+        return reaches.asOf(reach);
+    }
+
+    List<Fit.Fitted> fitted() {
+        return reaches.fitted(reach, buildings.get(0).footprint().centre());
     }
 
     List<BuildingComparison> compare(Map<Changeable, Double> values) {

@@ -1,6 +1,7 @@
 package io.backsight.whatif;
 
 import io.backsight.geometry.PlanPosition;
+import io.backsight.message.Fit;
 import io.backsight.scheme.fit.DrivePart;
 import io.backsight.scheme.fit.Reach;
 import io.backsight.scheme.fit.ReachEstimate;
@@ -10,6 +11,7 @@ import io.backsight.scheme.ground.Portion;
 import io.backsight.site.Scheme;
 import io.backsight.site.Section;
 import io.backsight.site.Site;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -42,6 +44,24 @@ final class ChangedReaches {
     List<Changeable> keys(Reach reach, PlanPosition near) {
         return reach.cells().keySet().stream()
                 .flatMap(drive -> file.of(drive, drive.alignment().place(near).station()).stream())
+                .toList();
+    }
+
+    /** The time of a reach's fit; null where it stands on the design. */
+    @Nullable
+    Instant asOf(Reach reach) {
+        return fits.begun() ? Instant.ofEpochMilli(fits.estimate(reach).faces().asOf()) : null;
+    }
+
+    /** The same drives' parameters near a place; empty on the design. */
+    List<Fit.Fitted> fitted(Reach reach, PlanPosition near) {
+        return reach.cells().keySet().stream()
+                .filter(drive -> fits.begun())
+                .flatMap(drive ->
+                        fits
+                                .estimate(reach)
+                                .parameters(drive, drive.alignment().place(near).station())
+                                .stream())
                 .toList();
     }
 

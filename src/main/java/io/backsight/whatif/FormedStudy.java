@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A section that was formed for the points of a scheme in plan, from the estimate of its reach. */
@@ -59,29 +60,17 @@ final class FormedStudy implements Study {
 
     @Override
     public @Nullable Instant asOf() {
-        return reaches.fits.begun()
-                ? Instant.ofEpochMilli(reaches.fits.estimate(reach).faces().asOf())
-                : null;
+        return reaches.asOf(reach);
     }
 
     @Override
     public List<Fit.Fitted> fitted() {
-        return !reaches.fits.begun()
-                ? List.of()
-                : reach.cells().keySet().stream()
-                        .flatMap(
-                                drive -> reaches
-                                        .fits
-                                        .estimate(reach)
-                                        .parameters(
-                                                drive,
-                                                drive.alignment().place(middle).station())
-                                        .stream())
-                        .toList();
+        return reaches.fitted(reach, middle);
     }
 
     @Override
     public Answer under(Map<Changeable, Double> values) {
+        refuseIfStruck(values);
         ChangedReaches.Changed changed = reaches.under(reach, values);
         Shape own = values.isEmpty() ? unchanged() : shape(changed);
         Shape present = published == null ? null : published.ultimate();
@@ -116,26 +105,43 @@ final class FormedStudy implements Study {
             notes.addAll(monitored ? List.of(Notes.NO_FIT) : List.of());
             return notes;
         }
-        ReachEstimate estimate = reaches.fits.estimate(reach);
-        for (Exposure exposure : estimate.ground(Spot.surface(middle)).exposures()) {
-            Scheme.Drive drive = exposure.drive;
-            if (values.keySet().stream()
-                    .anyMatch(key ->
-                            key.kind() == Changeable.Kind.WORKS && key.owner().equals(drive.id()))) {
-                String name = drive.growth().parameters().get(Growth.LENGTH).name();
-                double length = estimate.parameters(drive, exposure.station).stream()
-                        .filter(parameter -> parameter.name().equals(name))
-                        .mapToDouble(parameter -> parameter.value() * drive.growthScale(exposure.station, 0))
-                        .sum();
-                double face = estimate.faces().station(drive).orElse(drive.start());
-                notes.add(Notes.undug(
-                        drive.id(), Normal.cdf(drive.activity().direction() * (exposure.station - face) / length)));
-            }
-        }
+        changedUnder(Spot.surface(middle), values)
+                .forEach(exposure -> notes.add(Notes.undug(exposure.drive.id(), undug(exposure))));
         if (values.keySet().stream().anyMatch(key -> key.kind() == Changeable.Kind.GROWTH)) {
             notes.add(Notes.STILL_TO_COME);
         }
         return notes;
+    }
+
+    private Stream<Exposure> changedUnder(Spot spot, Map<Changeable, Double> values) {
+        return reaches.fits.estimate(reach).ground(spot).exposures().stream()
+                .filter(exposure -> values.keySet().stream()
+                        .anyMatch(key -> key.kind() == Changeable.Kind.WORKS
+                                && key.owner().equals(exposure.drive.id())));
+    }
+
+    /** The share of a spot's movement that the ground ahead of the face causes. */
+    private double undug(Exposure exposure) {
+        ReachEstimate estimate = reaches.fits.estimate(reach);
+        Scheme.Drive drive = exposure.drive;
+        String name = drive.growth().parameters().get(Growth.LENGTH).name();
+        double length = estimate.parameters(drive, exposure.station).stream()
+                .filter(parameter -> parameter.name().equals(name))
+                .mapToDouble(parameter -> parameter.value() * drive.growthScale(exposure.station, 0))
+                .sum();
+        double face = estimate.faces().station(drive).orElse(drive.start());
+        return Normal.cdf(drive.activity().direction() * (exposure.station - face) / length);
+    }
+
+    /** A changed bore that would run through a buried point has no model for it, and the site file's rules say so. */
+    private void refuseIfStruck(Map<Changeable, Double> values) {
+        if (reaches.fits.begun()
+                && section.points().stream()
+                        .filter(point -> point.probe().depth() > 0)
+                        .flatMap(point -> changedUnder(Spot.of(site.scheme(), point), values))
+                        .anyMatch(exposure -> undug(exposure) >= Notes.NONE)) {
+            reaches.file.edited(List.of(section), values);
+        }
     }
 
     /** Of the ground across the middle of the section. */

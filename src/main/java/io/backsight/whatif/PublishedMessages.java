@@ -1,5 +1,6 @@
 package io.backsight.whatif;
 
+import io.backsight.message.AcceptedAction;
 import io.backsight.message.AcceptedProgress;
 import io.backsight.message.AcceptedReading;
 import io.backsight.message.BuildingDamage;
@@ -11,8 +12,10 @@ import io.backsight.site.Activity;
 import io.backsight.site.Section;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +27,7 @@ public final class PublishedMessages implements Monitoring, Consumer<Message> {
     private final Map<String, BuildingDamage> buildings = new HashMap<>();
     private final Map<String, TreeMap<Long, Double>> progress = new HashMap<>();
     private final Map<String, Map<Long, Double>> readings = new HashMap<>();
+    private final Set<String> outOfService = new HashSet<>();
 
     @Override
     public void accept(Message message) {
@@ -39,6 +43,13 @@ public final class PublishedMessages implements Monitoring, Consumer<Message> {
                     .put(
                             report.asOf().toEpochMilli(),
                             Objects.requireNonNullElse(report.chainage(), report.fraction()));
+        } else if (message instanceof AcceptedAction done) {
+            String point = done.action().path("point").asText();
+            switch (done.action().path("action").asText()) {
+                case "out-of-service" -> outOfService.add(point);
+                case "in-service" -> outOfService.remove(point);
+                default -> {}
+            }
         } else if (message instanceof AcceptedReading reading && reading.settlementMm() != null) {
             readings.computeIfAbsent(reading.point(), id -> new HashMap<>())
                     .put(reading.asOf().toEpochMilli(), reading.settlementMm());
@@ -72,6 +83,7 @@ public final class PublishedMessages implements Monitoring, Consumer<Message> {
     @Override
     public Collection<Read> readings(Section section) {
         return section.points().stream()
+                .filter(point -> !outOfService.contains(point.id()))
                 .flatMap(point -> readings.getOrDefault(point.id(), Map.of()).entrySet().stream()
                         .map(read -> new Read(point.id(), read.getKey(), read.getValue())))
                 .toList();

@@ -1,5 +1,6 @@
 package io.backsight.whatif;
 
+import io.backsight.geometry.PlanPosition;
 import io.backsight.scheme.fit.DriveLevels;
 import io.backsight.scheme.fit.Reach;
 import io.backsight.scheme.fit.ReachEstimate;
@@ -47,6 +48,13 @@ final class ReachFits {
     /** Whether a face has been reported; until then, readings say nothing of the drives. */
     boolean begun() {
         return !faces.reports().isEmpty();
+    }
+
+    /** Where each face is, or will start. */
+    List<PlanPosition> fronts() {
+        return site.scheme().drives().values().stream()
+                .map(drive -> drive.alignment().at(faces.station(drive).orElse(drive.start()), 0))
+                .toList();
     }
 
     Collection<Reach> all() {

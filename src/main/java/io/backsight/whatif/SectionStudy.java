@@ -79,7 +79,7 @@ final class SectionStudy implements Study {
             Forecast forecast = monitoring.forecast(section.id());
             boolean same = forecast != null && forecast.asOf().equals(fit.asOf());
             departures = forecast != null && same ? departures(forecast.ultimate()) : List.of();
-            caveats.addAll(forecast != null && same ? forecast.warnings() : List.of());
+            caveats.addAll(forecast != null && same ? forecast.warnings() : List.of(Notes.OTHER_FORECAST));
         }
         open = section.sources().stream().map(this::open).toList();
     }

@@ -10,6 +10,7 @@ import io.backsight.scheme.fit.Reach;
 import io.backsight.site.Section;
 import io.backsight.site.Site;
 import io.backsight.site.building.Building;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -43,6 +44,9 @@ public final class WhatIf {
     private final Map<String, Section> sections = new LinkedHashMap<>();
     private final Map<String, Study> studies = new LinkedHashMap<>();
     private final BooleanSupplier stopped;
+
+    /** As in a {@link Comparison}, for buildings that have no section to show them. */
+    public record Drives(@Nullable Instant asOf, List<Comparison.Value> values) {}
 
     /**
      * Sets it up.
@@ -78,18 +82,23 @@ public final class WhatIf {
                 .map(site.scheme().middles()::get)
                 .filter(Objects::nonNull)
                 .toList();
+        List<PlanPosition> first = middles.isEmpty() ? reaches.fits.fronts() : middles.subList(0, 1);
         near = site.scheme().buildings().values().stream()
                 .filter(building -> ids.isEmpty()
                         || middles.stream()
                                 .anyMatch(middle -> building.footprint().within(NEAR_METRES, middle)))
-                .sorted(Comparator.comparingDouble(building -> middles.isEmpty()
-                        ? 0
-                        : middles.get(0).distance(building.footprint().centre())))
+                .sorted(Comparator.comparingDouble(building -> first.stream()
+                        .mapToDouble(building.footprint().centre()::distance)
+                        .min()
+                        .orElseThrow()))
                 .toList();
         ofBuildings =
                 byReach(near).stream().flatMap(study -> study.keys.stream()).toList();
         if (studies.isEmpty() && near.isEmpty()) {
-            throw new InvalidInput("no section has sources, so there is no model to change");
+            throw new InvalidInput(
+                    site.scheme().drives().isEmpty()
+                            ? "no section has sources, so there is no model to change"
+                            : "this scheme has no points or buildings, so there is nothing to show a change at");
         }
     }
 
@@ -105,7 +114,7 @@ public final class WhatIf {
         resolve(ofBuildings, all);
     }
 
-    /** Those near its sections, the nearest to the first section first; all the site's, if no section was named. */
+    /** Those near its sections, the nearest to the first section first; if none was named, all the site's, the nearest to a face first. */
     public List<Building> buildingsNear() {
         return near;
     }
@@ -139,6 +148,19 @@ public final class WhatIf {
         return plain.stream()
                 .map(one -> one.with(trials.getOrDefault(one.building(), List.of())))
                 .toList();
+    }
+
+    /** What can be changed under some of {@link #buildingsNear}, with each drive's values as they are at the first that it passes. */
+    public Drives drives(List<Building> chosen, List<Change> changes) {
+        Map<String, Comparison.Value> values = new LinkedHashMap<>();
+        Instant asOf = null;
+        for (BuildingsStudy study : byReach(chosen)) {
+            Map<Changeable, Double> changed = resolve(study.keys, changes);
+            List<Fit.Fitted> fitted = guarded(study::fitted);
+            study.keys.forEach(key -> values.putIfAbsent(key.name(), value(key, fitted, changed.get(key))));
+            asOf = study.asOf();
+        }
+        return new Drives(asOf, List.copyOf(values.values()));
     }
 
     private List<BuildingsStudy> byReach(List<Building> chosen) {

@@ -83,11 +83,46 @@ class PredictCommandTest {
                         "all of its movement");
     }
 
+    /** Peck's peak is 11.3 mm for each 1% of loss, so the stud passes its 15 mm long before the section passes 40 mm. */
+    @Test
+    void aPointPastItsOwnLimitIsNamedThoughTheSectionIsWithinIts() throws IOException {
+        Path site = Files.writeString(folder.resolve("site.yaml"), """
+                {id: s, timeZone: UTC, positive: down, limits: {settlementMm: 40}, sections: [{id: A,
+                  sources: [{id: bore, model: peck, axisDepth: 20, radius: 3, widthFactor: 0.5, volumeLossPct: 2}],
+                  points: [{id: road, offset: 1}, {id: stud, offset: 0, limits: {settlementMm: 15}}]}]}
+                """);
+        assertThat(CommandRun.of("predict", site, "--sweep", "volumeLossPct=1,1.3,2,4")
+                        .out())
+                .containsPattern("own limit: PAST THE LIMIT at stud\\R")
+                .containsPattern(" 1 +11\\.3 .*under 1%\\R")
+                .containsPattern(" 1\\.3 +14\\.7 .*may pass the limit at stud\\R")
+                .containsPattern(" 2 +22\\.6 .*PAST THE LIMIT at stud\\R")
+                .containsPattern(" 4 +45\\.1 .*PAST THE LIMIT\\R");
+    }
+
+    /** The stud was replaced and read from zero again, and only the action says that it had settled 11.3 mm. */
+    @Test
+    void actionsCountAsTheyDoInAReplay() throws IOException {
+        Path site = Files.writeString(folder.resolve("site.yaml"), """
+                {id: s, timeZone: UTC, positive: down, noiseMm: 0.05, sections: [{id: A, points: [{id: stud, offset: 0}],
+                  sources: [{id: bore, model: peck, axisDepth: 20, radius: 3, widthFactor: 0.5}]}]}
+                """);
+        Path readings = Files.writeString(folder.resolve("readings.csv"), "point,time,value\nstud,2026-03-15,0\n");
+        Path actions = Files.writeString(folder.resolve("actions.jsonl"), """
+                {"action":"baseline", "point":"stud", "time":"2026-03-14", "baseline":0, "settlementMm":11.3, "by":"survey"}
+                """);
+        JsonNode result = Json.MAPPER.readTree(CommandRun.of("predict", site, readings, "--actions", actions, "--json")
+                .out());
+        assertThat(result.at("/present/maxSettlementMm/value").asDouble()).isCloseTo(11.3, within(0.1));
+    }
+
     @Test
     void mistakesAreRefusedWithWhatWouldDo() {
         CommandRun.of("predict", CHENGDU, "--set", "depth=3").refused("no value depth", "bore.axisDepth");
         CommandRun.of("predict", CHENGDU, "--sweep", "thetaDeg=0:120:60")
                 .refused("thetaDeg: must be from -90 to 90, not 120");
+        CommandRun.of("predict", CHENGDU, "--set", "volumeLossPct=1.5%").refused("write the number alone");
+        CommandRun.of("predict", CHENGDU, "--sweep", "axisDepth=1.5e1:25 m").refused("alone, not \"25 m\"");
         CommandRun.of("predict", CHENGDU, "--section", "DK9").refused("no section DK9", "DK1, DK2, DK3");
     }
 }

@@ -16,6 +16,7 @@ import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -42,7 +43,11 @@ class WhatIfIT {
     @BeforeAll
     static void drive() throws IOException {
         service = RunningService.shared();
-        post("/api/v1/sites", Files.readString(DRIVE.resolve("site.yaml")).replace("id: trial", "id: what-if-trial"));
+        post(
+                "/api/v1/sites",
+                Files.readString(DRIVE.resolve("site.yaml"))
+                        .replace("id: trial", "id: what-if-trial")
+                        .replace("id: S3-07,", "id: S3-07, limits: {settlementMm: 5},"));
         await().atMost(RunningService.PATIENCE)
                 .until(() -> service.get(API + "overview").statusCode() == 200);
         for (String kind : List.of("progress", "readings")) {
@@ -83,6 +88,30 @@ class WhatIfIT {
         assertThat(service.get(API + "what-if?section=S9").statusCode()).isEqualTo(404);
     }
 
+    /** A loss of 1% strains this wall by 0.041%, and a loss of 3% takes it into category 2. */
+    @Test
+    void aSchemeWithBuildingsAndNoPointsCanBeChanged() {
+        post("/api/v1/sites", """
+                {id: what-if-street, timeZone: UTC, limits: {damageCategory: 1},
+                 activities: [{id: east, type: drive, direction: increasing,
+                   alignment: [{chainage: 0, easting: 0, northing: 0}, {chainage: 200, easting: 200, northing: 0}],
+                   source: {model: peck, radius: 3, axisDepth: 20, widthFactor: 0.5, volumeLossPct: 1}}],
+                 buildings: [{id: <b>Mill, height: 8, foundationDepth: 2, footprint: [[100, -30], [100.01, -30], [100.01, 30], [100, 30]]}]}
+                """.replaceFirst("^\\{", "---\n{"));
+        await().atMost(RunningService.PATIENCE)
+                .until(() -> service.get("/api/v1/sites/what-if-street").statusCode() == 200);
+        try (Chromium chromium = new Chromium()) {
+            Page page = chromium.newPage(service);
+            page.navigate("/#/sites/what-if-street/what-if");
+            Locator loss = page.getByRole(AriaRole.SPINBUTTON, new Page.GetByRoleOptions().setName("Volume loss"));
+            loss.fill("3");
+            loss.press("Enter");
+            assertThat(page.getByLabel("Buildings nearby").locator("tbody tr"))
+                    .containsText(Pattern.compile("<b>Mill.*0\\.04.*0\\.12"));
+            assertThat(chromium.faults()).isEmpty();
+        }
+    }
+
     @Test
     void thePageOpensAheadOfTheFaceAndTakesAChangeAMistakeAndASweep() {
         try (Chromium chromium = new Chromium()) {
@@ -96,6 +125,10 @@ class WhatIfIT {
             loss.fill("99");
             loss.press("Enter");
             assertThat(page.getByLabel("Final movement")).containsText("must be from 0 to 50");
+            // The section stays within its 30 mm, and one of its points has a limit of its own.
+            loss.fill("1");
+            loss.press("Enter");
+            assertThat(page.getByLabel("Sections nearby")).containsText("past the limit of S3-07");
             loss.fill("5");
             loss.press("Enter");
             assertThat(page.getByLabel("Final movement")).containsText("past the limit");

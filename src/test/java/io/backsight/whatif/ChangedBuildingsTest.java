@@ -111,6 +111,13 @@ class ChangedBuildingsTest {
         assertThat(shallow.worst()).isNull();
     }
 
+    /** The API takes only the first few. */
+    @Test
+    void withNoSectionNamedTheBuildingsNearestTheFaceComeFirst() {
+        WhatIf study = new WhatIf(RUN.monitor.site(), Studies.published(RUN), List.of(), () -> false);
+        assertThat(study.buildingsNear().get(0).id()).isEqualTo("B100");
+    }
+
     @Test
     void aSweepAssessesABuildingAtEachValueUnlessTimeRunsOut() {
         WhatIf study = new WhatIf(RUN.monitor.site(), null, List.of("east-25"), () -> false);

@@ -4,6 +4,7 @@ import static io.backsight.whatif.Studies.at;
 import static io.backsight.whatif.Studies.change;
 import static io.backsight.whatif.Studies.ofFit;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -13,6 +14,7 @@ import io.backsight.files.SiteFiles;
 import io.backsight.message.Forecast;
 import io.backsight.message.Json;
 import io.backsight.message.Shape;
+import io.backsight.model.InvalidInput;
 import io.backsight.monitor.EngineRun;
 import io.backsight.site.Event;
 import io.backsight.site.Progress;
@@ -222,6 +224,31 @@ class ChangedFitTest {
                         .maxMomentKNm()
                         .value())
                 .isCloseTo(11_810, withinPercentage(2));
+    }
+
+    @Test
+    void aBoreThatWouldRunThroughABuriedPointAheadOfTheFaceIsRefused() {
+        EngineRun run = run(
+                HEAD
+                        + "activities: [{id: east, type: drive, direction: increasing, source: {" + SOURCE + "},\n"
+                        + "  alignment: [{chainage: 0, easting: 0, northing: 0}, {chainage: 300, easting: 300, northing: 0}]}]\npoints:\n"
+                        + each(
+                                "- {id: C%1$d, easting: %1$d, northing: 0}\n- {id: D%1$d, easting: %1$d, northing: 0, kind: subsurface, depth: 12}\n"));
+        assertThatThrownBy(() -> ofFit(run, "east-150", "axisDepth=13"))
+                .isInstanceOf(InvalidInput.class)
+                .hasMessageContaining("D150");
+        assertThat(change(ofFit(run, "east-50", "axisDepth=13"), "D50")).isCloseTo(0, within(0.01));
+    }
+
+    @Test
+    void aFitWhoseForecastIsNotYetOnRecordSaysWhatItLacks() {
+        PublishedMessages fits = new PublishedMessages();
+        WRITTEN.messages.stream()
+                .filter(message -> !(message instanceof Forecast))
+                .forEach(fits);
+        assertThat(Studies.compare(WRITTEN.monitor.site(), fits, "east-50").notes())
+                .anyMatch(note -> note.contains("not yet that of this fit"));
+        assertThat(ofFit(WRITTEN, "east-50").notes()).isEmpty();
     }
 
     @Test

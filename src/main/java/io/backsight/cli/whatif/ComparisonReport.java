@@ -7,7 +7,6 @@ import io.backsight.message.Forecast;
 import io.backsight.message.Shape;
 import io.backsight.model.Fields;
 import io.backsight.model.Probe;
-import io.backsight.site.Limits;
 import io.backsight.site.Point;
 import io.backsight.site.Site;
 import io.backsight.whatif.Comparison;
@@ -17,7 +16,6 @@ import java.math.MathContext;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -51,6 +49,9 @@ public final class ComparisonReport {
         peaks(changed);
         if (changed) {
             points();
+        } else {
+            Optional.ofNullable(Verdict.beyondPeaks(site, result.present(), result.limits()))
+                    .ifPresent(words -> out.line("  Against a point's own limit: " + words));
         }
         Optional.ofNullable(result.sweep()).ifPresent(this::sweep);
         Optional.ofNullable(result.ranking()).ifPresent(this::ranking);
@@ -92,7 +93,7 @@ public final class ComparisonReport {
                         shown(before),
                         changed ? shown(after) : "",
                         limit(kind.limit.apply(result.limits())),
-                        kind.verdict(after, result.limits())));
+                        Verdict.of(kind, result.changed(), result.limits()).words));
             }
         }
         if (result.present().exceedanceProbability() != null) {
@@ -115,13 +116,6 @@ public final class ComparisonReport {
             Forecast.AtPoint after = Objects.requireNonNull(changed.get(before.point()));
             Point point = Objects.requireNonNull(site.points().get(before.point()));
             Probe.Kind kind = point.probe().kind();
-            Limits limits = point.limits();
-            Double limit = switch (kind) {
-                case SETTLEMENT, SUBSURFACE -> after.value() < 0 ? limits.heaveMm() : limits.settlementMm();
-                case HORIZONTAL -> limits.horizontalMm();
-                case TILT -> limits.tiltMmPerM();
-                case CONVERGENCE -> limits.convergenceMm();
-            };
             rows.add(List.of(
                     point.id()
                             + (kind == Probe.Kind.SETTLEMENT
@@ -131,11 +125,8 @@ public final class ComparisonReport {
                     shown(new Estimate(before.value(), before.low(), before.high())),
                     shown(new Estimate(after.value(), after.low(), after.high())),
                     Figures.fixed(after.value() - before.value(), 2),
-                    limit(limit),
-                    limit == null
-                            ? ""
-                            : PeakKind.verdict(
-                                    Math.abs(after.value()), after.value() < 0 ? -after.low() : after.high(), limit)));
+                    limit(point.limitOf(after.value())),
+                    Verdict.of(point, after).words));
         }
         if (rows.size() > 1) {
             out.line("");
@@ -154,9 +145,6 @@ public final class ComparisonReport {
         rows.add(row(sweep.name(), kinds.stream().map(kind -> kind.title), limited ? "Chance of passing" : "", ""));
         for (Comparison.Step step : sweep.steps()) {
             Shape shape = step.changed();
-            List<String> verdicts = kinds.stream()
-                    .map(kind -> kind.verdict(kind.of.apply(shape), result.limits()))
-                    .toList();
             rows.add(row(
                     Fields.plain(step.value()),
                     kinds.stream()
@@ -164,10 +152,9 @@ public final class ComparisonReport {
                                     ? Figures.fixed(shape.maxOffset().value(), 2)
                                     : shown(kind.of.apply(shape))),
                     chance(shape),
-                    verdicts.stream()
-                            .filter(verdict -> !verdict.isEmpty())
-                            .min(Comparator.naturalOrder())
-                            .orElse("")));
+                    Objects.requireNonNullElse(
+                            Verdict.beyondPeaks(site, shape, result.limits()),
+                            Verdict.ofPeaks(shape, result.limits()).words)));
         }
         out.line("");
         out.table("r" + "l".repeat(kinds.size() + 2), rows);

@@ -35,19 +35,4 @@ enum PeakKind {
         this.of = of;
         this.limit = limit;
     }
-
-    /** Empty where the whole interval is within the limit. */
-    String verdict(@Nullable Estimate size, Limits limits) {
-        Double allowed = limit.apply(limits);
-        if (size == null || allowed == null) {
-            return "";
-        }
-        return this == RADIUS
-                ? verdict(-size.value(), -size.low(), -allowed)
-                : verdict(size.value(), size.high(), allowed);
-    }
-
-    static String verdict(double value, double worst, double limit) {
-        return value >= limit ? "PAST THE LIMIT" : worst >= limit ? "may pass the limit" : "";
-    }
 }

@@ -9,7 +9,6 @@ import io.backsight.service.history.History;
 import io.backsight.service.history.Readings;
 import io.backsight.service.history.Sites;
 import io.backsight.service.history.StoredReading;
-import io.backsight.site.Limits;
 import io.backsight.site.Point;
 import io.backsight.site.Site;
 import java.time.Duration;
@@ -103,18 +102,8 @@ final class IncidentViews {
                 reading.asOf(),
                 reading.settlementMm(),
                 point != null && point.probe().kind() == Probe.Kind.TILT ? "mm/m" : "mm",
-                point == null ? null : limit(point, reading.settlementMm()),
+                point == null ? null : point.limitOf(reading.settlementMm()),
                 previous == null ? null : previous.asOf(),
                 previous == null ? null : reading.settlementMm() - previous.settlementMm());
-    }
-
-    private static @Nullable Double limit(Point point, double movement) {
-        Limits limits = point.limits();
-        return switch (point.probe().kind()) {
-            case SETTLEMENT, SUBSURFACE -> movement < 0 ? limits.heaveMm() : limits.settlementMm();
-            case HORIZONTAL -> limits.horizontalMm();
-            case CONVERGENCE -> limits.convergenceMm();
-            case TILT -> limits.tiltMmPerM();
-        };
     }
 }

@@ -22,7 +22,8 @@
  * @typedef {{id: string, name: string, timeZone: string, positive: string, revision: string, limits: Limits,
  *   activities: {id: string, type: string}[], sections: Section[], drivesInPlan: string[],
  *   horizonDays: number[], warnings: string[],
- *   definition: {plans?: {id: string}[], sections?: {id: string, sources?: Record<string, unknown>[]}[]}}} Site
+ *   definition: {plans?: {id: string}[], buildings?: unknown[],
+ *   sections?: {id: string, sources?: Record<string, unknown>[]}[]}}} Site
  * @typedef {{id: string, chainage: number | null, existingTunnel: boolean, limits: Limits, sources: Source[],
  *   points: Point[]}} Section
  * @typedef {{id: string, model: string, activity: string | null, chainage: number}} Source

@@ -53,10 +53,10 @@ function sweepTable(swept, name) {
  * @param {string} site
  * @param {Answer} answer
  * @param {boolean} differs whether anything is changed
+ * @param {string | null | undefined} name of the value that is swept
  */
-export function buildingsPanel(site, { sections, buildings, buildingsLeftOut }, differs) {
+export function buildingsPanel(site, { drives, buildings, buildingsLeftOut }, differs, name) {
   const swept = buildings.filter(({ sweep }) => sweep.length > 0);
-  const name = sections[0].sweep?.name;
   return (
     buildings.length > 0 &&
     panel(
@@ -83,7 +83,8 @@ export function buildingsPanel(site, { sections, buildings, buildingsLeftOut }, 
         'p.soft',
         null,
         CAVEAT,
-        buildingsLeftOut > 0 && ` It leaves out ${count(buildingsLeftOut, 'building')} further from this section.`,
+        buildingsLeftOut > 0 &&
+          ` It leaves out ${count(buildingsLeftOut, 'building')} further from ${drives ? 'a face' : 'this section'}.`,
       ),
     )
   );

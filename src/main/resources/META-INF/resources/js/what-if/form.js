@@ -7,7 +7,7 @@ import { panel } from '../parts/layout.js';
 import { SET, forgetStudy } from './study.js';
 
 /** @import { Query } from '../core/route.js' */
-/** @import { Comparison, Value } from './study.js' */
+/** @import { Drives, Value } from './study.js' */
 
 /**
  * The owner, label and unit of a name such as `tunnel.lining.thickness`.
@@ -72,7 +72,7 @@ function field({ name, stated, fitted }, query) {
 }
 
 /**
- * @param {Comparison} result
+ * @param {Drives} result
  * @param {URLSearchParams} query
  */
 export function changeForm({ values, asOf }, query) {
@@ -130,7 +130,7 @@ function usualRange({ name, stated, fitted }) {
 }
 
 /**
- * @param {Comparison} result
+ * @param {Drives} result
  * @param {URLSearchParams} query
  */
 export function sweepForm({ values, asOf }, query) {

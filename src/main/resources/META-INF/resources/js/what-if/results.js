@@ -11,10 +11,16 @@ import { fullLabel, named } from './form.js';
 /** @import { Layer } from '../charts/layers.js' */
 /** @import { Content } from '../core/dom.js' */
 /** @import { Column } from '../parts/layout.js' */
-/** @import { Estimate, Limits, Peak, Section, Shape } from '../core/types.js' */
-/** @import { Comparison, Share, Step } from './study.js' */
+/** @import { Estimate, Limits, Peak, Point, Section, Shape } from '../core/types.js' */
+/** @import { Comparison, Drives, Share, Step } from './study.js' */
 
 /** @typedef {{of: Peak | 'maxSettlementMm' | 'maxOffset' | 'maxSlopeMmPerM', limit: string, label: string, unit: string}} Figure */
+
+/** @typedef {'past' | 'may pass' | ''} Verdict */
+
+/** The worst first. @type {Verdict[]} */
+const VERDICTS = ['past', 'may pass'];
+const MOST_NAMED = 3;
 
 /** @type {Figure[]} */
 const FIGURES = [
@@ -33,7 +39,9 @@ const [SETTLEMENT, OFFSET, HEAVE] = FIGURES;
 /** @type {Record<string, string>} */
 const POINT_LIMITS = { horizontal: 'horizontalMm', tilt: 'tiltMmPerM', convergence: 'convergenceMm' };
 
-/** @param {Comparison} result */
+export const SWEEP = { title: 'Sweep one value', note: 'on top of the changes above' };
+
+/** @param {Drives} result */
 export const isChanged = ({ values }) => values.some(({ changed }) => changed !== null);
 
 /** The greater of settlement and heave. @param {Comparison} result */
@@ -44,22 +52,59 @@ const governing = ({ present, changed }) =>
 const size = (value) => (Math.abs(value) < 10 ? fixed(value, 2) : Math.abs(value) < 100 ? fixed(value) : figure(value));
 
 /**
- * A size, marked if it or its interval is past a limit.
  * @param {Estimate | undefined} known
- * @param {number | null | undefined} limit
- * @param {boolean} [least] the limit is a least value
+ * @param {(value: number) => boolean} past
+ * @returns {Verdict}
  */
-function judged(known, limit, least) {
-  const past = (/** @type {number} */ value) => limit && (least ? value <= limit : Math.abs(value) >= limit);
-  const verdict = known && (past(known.value) ? 'past' : past(known.low) || past(known.high) ? 'may pass' : '');
-  return [
-    estimate(known, size),
-    verdict && h('span.verdict', { class: verdict === 'past' && 'red' }, `${verdict} the limit`),
-  ];
-}
+const verdictOf = (known, past) =>
+  !known ? '' : past(known.value) ? 'past' : past(known.low) || past(known.high) ? 'may pass' : '';
+
+/** @type {(shape: Shape, row: Figure, limits: Limits) => Verdict} */
+const ofFigure = (shape, { of, limit }, limits) =>
+  verdictOf(shape[of], (value) =>
+    of === 'minCurvatureRadius' ? value <= (limits[limit] ?? 0) : value >= (limits[limit] ?? Infinity),
+  );
+
+/** A level's limit depends on which way it moves. @type {(point: Point, movement: number) => number | null} */
+const limitOf = ({ kind, limits }, movement) =>
+  limits[POINT_LIMITS[kind] ?? (movement < 0 ? 'heaveMm' : 'settlementMm')];
+
+/** @type {(point: Point, at: Estimate | undefined) => Verdict} */
+const ofPoint = (point, at) => verdictOf(at, (value) => Math.abs(value) >= (limitOf(point, value) ?? Infinity));
+
+/** @type {(verdict: Verdict, words: string) => Content} */
+const mark = (verdict, words) =>
+  verdict && h('span.verdict', { class: verdict === 'past' && 'red' }, `${verdict} ${words}`);
+
+/** @type {(known: Estimate | undefined, verdict: Verdict) => Content} */
+const judged = (known, verdict) => [estimate(known, size), mark(verdict, 'the limit')];
 
 /** @type {(shape: Shape, row: Figure, limits: Limits) => Content} */
-const cell = (shape, { of, limit }, limits) => judged(shape[of], limits[limit], of === 'minCurvatureRadius');
+const cell = (shape, row, limits) => judged(shape[row.of], ofFigure(shape, row, limits));
+
+/**
+ * Names the figures and the points that stand worse against their limits than any figure that is shown.
+ * @param {Shape} shape
+ * @param {Section} section
+ * @param {Figure[]} shown
+ */
+function hidden(shape, section, shown) {
+  const all = [
+    ...FIGURES.map((row) => ({ name: row.label.toLowerCase(), verdict: ofFigure(shape, row, section.limits) })),
+    ...section.points.map((point) => ({
+      name: point.id,
+      verdict: ofPoint(
+        point,
+        shape.points?.find((at) => at.point === point.id),
+      ),
+    })),
+  ];
+  const verdict = VERDICTS.find((each) => all.some((one) => one.verdict === each));
+  if (!verdict || shown.some((row) => ofFigure(shape, row, section.limits) === verdict)) return null;
+  const names = all.filter((one) => one.verdict === verdict).map(({ name }) => name);
+  const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '';
+  return mark(verdict, `the limit of ${names.slice(0, MOST_NAMED).join(', ')}${more}`);
+}
 
 /** @type {(limit: number | null | undefined, sign?: number) => Rule[]} */
 const rule = (limit, sign = 1) => (limit ? [{ y: sign * limit, label: `Limit ${fixed(limit)}`, tone: 'red' }] : []);
@@ -106,6 +151,7 @@ export function curvesPanel(result, section, refusal) {
         ['Limit', ({ limit }) => figure(limits[limit]), 'number'],
       ],
     ),
+    hidden(changed, section, FIGURES),
     present.exceedanceProbability !== undefined &&
       h(
         'p',
@@ -128,10 +174,7 @@ export function pointsPanel(result, section) {
     const [present, changed] = [result.present, result.changed].map((shape) =>
       shape.points?.find((at) => at.point === point.id),
     );
-    if (!present || !changed) return [];
-    const limit = (/** @type {Estimate} */ at) =>
-      point.limits[POINT_LIMITS[point.kind] ?? (at.value < 0 ? 'heaveMm' : 'settlementMm')];
-    return [{ point, present, changed, limit }];
+    return present && changed ? [{ point, present, changed }] : [];
   });
   return (
     isChanged(result) &&
@@ -142,9 +185,9 @@ export function pointsPanel(result, section) {
         rows,
         [
           ['Point', ({ point }) => [point.id, point.kind !== 'settlement' && h('small', null, ` ${point.kind}`)]],
-          ['Present', ({ present, limit }) => judged(present, limit(present)), 'number'],
-          ['What if', ({ changed, limit }) => judged(changed, limit(changed)), 'number'],
-          ['Limit', ({ changed, limit }) => figure(limit(changed)), 'number'],
+          ['Present', ({ point, present }) => judged(present, ofPoint(point, present)), 'number'],
+          ['What if', ({ point, changed }) => judged(changed, ofPoint(point, changed)), 'number'],
+          ['Limit', ({ point, changed }) => figure(limitOf(point, changed.value)), 'number'],
         ],
         { tall: true },
       ),
@@ -153,24 +196,29 @@ export function pointsPanel(result, section) {
 }
 
 /**
- * @param {Comparison[]} results in the site's order
+ * @param {{section: Section, result: Comparison}[]} rows in the site's order
  * @param {(section: string) => string} href
  */
-export function neighboursPanel(results, href) {
+export function neighboursPanel(rows, href) {
+  /** @type {(row: {section: Section, result: Comparison}, which: 'present' | 'changed') => Content} */
+  const greatest = ({ section, result }, which) => [
+    cell(result[which], governing(result), result.limits),
+    hidden(result[which], section, [governing(result)]),
+  ];
   return (
-    results.length > 1 &&
+    rows.length > 1 &&
     panel(
       { title: 'Sections nearby', note: 'greatest final movement in mm, with the same changes' },
-      table(results, [
+      table(rows, [
         [
           'Section',
-          (each) => [
-            h('a', { href: href(each.section) }, each.section),
-            governing(each) === HEAVE && h('small', null, ' heave'),
+          ({ section, result }) => [
+            h('a', { href: href(section.id) }, section.id),
+            governing(result) === HEAVE && h('small', null, ' heave'),
           ],
         ],
-        ['Present', (each) => cell(each.present, governing(each), each.limits), 'number'],
-        ['What if', (each) => (isChanged(each) ? cell(each.changed, governing(each), each.limits) : NONE), 'number'],
+        ['Present', (row) => greatest(row, 'present'), 'number'],
+        ['What if', (row) => (isChanged(row.result) ? greatest(row, 'changed') : NONE), 'number'],
       ]),
     )
   );
@@ -178,12 +226,12 @@ export function neighboursPanel(results, href) {
 
 /**
  * @param {Comparison} result
+ * @param {Section} section
  * @param {Content} form
  */
-export function sweepPanel(result, form) {
+export function sweepPanel(result, section, form) {
   const { sweep, limits, values } = result;
-  const head = { title: 'Sweep one value', note: 'on top of the changes above' };
-  if (!sweep) return panel(head, form);
+  if (!sweep) return panel(SWEEP, form);
   const { label, unit } = named(sweep.name);
   const now = values.find(({ name }) => name === sweep.name);
   const main = governing(result);
@@ -206,16 +254,18 @@ export function sweepPanel(result, form) {
     });
   const shown = FIGURES.filter(
     (each) =>
-      each === main || (each === OFFSET && main === SETTLEMENT) || (limits[each.limit] && result.present[each.of]),
+      each === main ||
+      (each === OFFSET && main === SETTLEMENT) ||
+      (limits[each.limit] && sweep.steps.some(({ changed }) => changed[each.of])),
   );
   /** @type {Column<Step>[]} */
   const columns = shown.map((each) => [
     `${each.label} (${each.unit})`,
-    ({ changed }) => cell(changed, each, limits),
+    ({ changed }) => [cell(changed, each, limits), each === main && hidden(changed, section, shown)],
     'number',
   ]);
   return panel(
-    head,
+    SWEEP,
     form,
     h('div.side-by-side', null, plot(main), main === SETTLEMENT && plot(OFFSET)),
     table(sweep.steps, [

@@ -13,7 +13,8 @@ import { Problem, find, get } from '../core/api.js';
  *   notes: string[], sweep: {name: string, steps: Step[]} | null,
  *   ranking: {quantity: string, sdMm: number, sources: Share[]} | null}} Comparison
  * @typedef {{sections: Comparison[], buildings: import('./buildings.js').BuildingComparison[],
- *   buildingsLeftOut: number}} Answer
+ *   buildingsLeftOut: number, drives: Drives | null}} Answer
+ * @typedef {{asOf: string | null, values: Value[]}} Drives
  * @typedef {Answer & {refusal: string | null}} Study
  */
 
@@ -54,28 +55,24 @@ export async function nextAhead(site) {
 /**
  * A refused question gives the present forecast with the reason, so that the form stays to be put right.
  * @param {Site} site
- * @param {Section} section
+ * @param {Section | null} section null for a scheme that has only buildings
  * @param {URLSearchParams} query
  * @returns {Promise<Study>}
  */
 export async function study(site, section, query) {
-  const forecast = await find(['sites', site.id, 'sections', section.id, 'forecast']);
-  const key = JSON.stringify([
-    site.id,
-    site.revision,
-    section.id,
-    String(query),
-    forecast?.asOf,
-    forecast?.final?.points,
-  ]);
+  const forecast = section && (await find(['sites', site.id, 'sections', section.id, 'forecast']));
+  const state = section
+    ? [section.id, forecast?.asOf, forecast?.final?.points]
+    : (await get(['sites', site.id, 'overview'])).activities;
+  const key = JSON.stringify([site.id, site.revision, String(query), state]);
   if (last?.key === key) return last.study;
   const set = [...query]
     .filter(([name]) => name.startsWith(SET))
     .map(([name, value]) => `${name.slice(SET.length)}=${value}`);
   const all = modelled(site);
-  const at = all.indexOf(section);
+  const at = all.findIndex((each) => each === section);
   const near = set.length ? all.slice(Math.max(0, at - BEFORE), at + AFTER + 1) : [];
-  const ids = [...new Set([section, ...near])].map(({ id }) => id);
+  const ids = section ? [...new Set([section, ...near])].map(({ id }) => id) : [];
   const sweep = query.get('sweep') && `${query.get('sweep')}=${query.get('from')}:${query.get('to')}`;
   const path = ['sites', site.id, 'what-if'];
   const common = { basis: query.get('basis'), rank: 'true' };
@@ -83,7 +80,7 @@ export async function study(site, section, query) {
     last = { key, study: { ...(await get(path, { ...common, section: ids, set, sweep })), refusal: null } };
   } catch (problem) {
     if (!(problem instanceof Problem) || ![400, 429, 503].includes(problem.status)) throw problem;
-    last = { key, study: { ...(await get(path, { ...common, section: section.id })), refusal: problem.message } };
+    last = { key, study: { ...(await get(path, { ...common, section: section?.id })), refusal: problem.message } };
   }
   return last.study;
 }

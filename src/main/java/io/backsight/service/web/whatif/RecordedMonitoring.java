@@ -109,7 +109,9 @@ final class RecordedMonitoring implements Monitoring {
                 history.readings().page(filter, new Range(null, null, MOST_READINGS, true, null), false);
         Set<StoredReading> readings = new HashSet<>(newest.items());
         if (newest.next() != null) {
-            Instant until = newest.items().get(0).asOf();
+            Instant until = newest.items().get(newest.items().size() - 1).asOf();
+            // A stud that is seldom read could be in none of the sampled surveys.
+            readings.addAll(history.readings().survey(site, section.id(), until).values());
             Instant first = page(filter, null, until, 1).stream()
                     .map(StoredReading::asOf)
                     .findFirst()

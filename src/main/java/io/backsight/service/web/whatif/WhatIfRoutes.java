@@ -62,9 +62,18 @@ public class WhatIfRoutes {
             new ArrayBlockingQueue<>(MOST_WAITING),
             DaemonThreads.named("backsight-what-if"));
 
-    /** {@code buildingsLeftOut} counts those that are near the sections too, but further from the first. */
+    /**
+     * One study.
+     *
+     * @param buildingsLeftOut counts those that are near the sections too, but further from the first
+     * @param drives null unless the site has buildings and no section with sources
+     */
     public record Answer(
-            String site, List<Comparison> sections, List<BuildingComparison> buildings, int buildingsLeftOut) {}
+            String site,
+            List<Comparison> sections,
+            List<BuildingComparison> buildings,
+            int buildingsLeftOut,
+            WhatIf.@Nullable Drives drives) {}
 
     WhatIfRoutes(History history) {
         this.history = history;
@@ -126,7 +135,8 @@ public class WhatIfRoutes {
                     id,
                     results,
                     study.buildings(taken, changes, sweep, () -> System.nanoTime() - late > 0),
-                    near.size() - taken.size());
+                    near.size() - taken.size(),
+                    results.isEmpty() ? study.drives(taken, changes) : null);
         });
     }
 
