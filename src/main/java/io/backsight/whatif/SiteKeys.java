@@ -3,6 +3,7 @@ package io.backsight.whatif;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.backsight.estimation.Parameter;
 import io.backsight.message.Json;
 import io.backsight.model.InvalidInput;
@@ -228,6 +229,8 @@ final class SiteKeys {
         site.definition().properties().stream()
                 .filter(field -> !NOT_NEEDED.contains(field.getKey()))
                 .forEach(field -> copy.set(field.getKey(), field.getValue()));
+        // A site with no points need not say it, and a copy always has a list of them.
+        copy.putIfAbsent("positive", TextNode.valueOf("down"));
         if (copy.path("limits") instanceof ObjectNode limits) {
             copy.set("limits", limits.deepCopy().without(Building.LIMIT));
         }

@@ -92,12 +92,14 @@ class WhatIfIT {
     @Test
     void aSchemeWithBuildingsAndNoPointsCanBeChanged() {
         post("/api/v1/sites", """
-                {id: what-if-street, timeZone: UTC, limits: {damageCategory: 1},
-                 activities: [{id: east, type: drive, direction: increasing,
+                id: what-if-street
+                timeZone: UTC
+                limits: {damageCategory: 1}
+                activities: [{id: east, type: drive, direction: increasing,
                    alignment: [{chainage: 0, easting: 0, northing: 0}, {chainage: 200, easting: 200, northing: 0}],
-                   source: {model: peck, radius: 3, axisDepth: 20, widthFactor: 0.5, volumeLossPct: 1}}],
-                 buildings: [{id: <b>Mill, height: 8, foundationDepth: 2, footprint: [[100, -30], [100.01, -30], [100.01, 30], [100, 30]]}]}
-                """.replaceFirst("^\\{", "---\n{"));
+                   source: {model: peck, radius: 3, axisDepth: 20, widthFactor: 0.5, volumeLossPct: 1}}]
+                buildings: [{id: <b>Mill, height: 8, foundationDepth: 2, footprint: [[100, -30], [100.01, -30], [100.01, 30], [100, 30]]}]
+                """);
         await().atMost(RunningService.PATIENCE)
                 .until(() -> service.get("/api/v1/sites/what-if-street").statusCode() == 200);
         try (Chromium chromium = new Chromium()) {

@@ -101,7 +101,7 @@ class ChangedBuildingsTest {
     @Test
     void aDesignNeedsNoPointsAndABoreAsShallowAsAFoundationGivesNoNumber() {
         ObjectNode definition = RUN.monitor.site().definition().deepCopy();
-        definition.remove("points");
+        definition.remove(List.of("points", "positive"));
         Site site = SiteParser.parse(definition);
         assertThat(strain(buildings(site, null, "volumeLossPct=2").get("B100")))
                 .isCloseTo(2 * STRAIN, withinPercentage(1));

@@ -125,6 +125,7 @@ export function curvesPanel(result, section, refusal) {
   const changes = values
     .filter((value) => value.changed !== null)
     .map(({ name, changed: to }) => `${fullLabel(name)}: ${withUnit(String(to), named(name).unit)}`);
+  const atPoints = hidden(changed, section, FIGURES);
   const risk = (/** @type {Shape} */ shape) => chance(shape.exceedanceProbability);
   return panel(
     { title: 'Final movement', note: 'with 90% intervals' },
@@ -151,7 +152,7 @@ export function curvesPanel(result, section, refusal) {
         ['Limit', ({ limit }) => figure(limits[limit]), 'number'],
       ],
     ),
-    hidden(changed, section, FIGURES),
+    atPoints && h('div', null, differs ? 'With the changes, at single points:' : 'At single points:', atPoints),
     present.exceedanceProbability !== undefined &&
       h(
         'p',
