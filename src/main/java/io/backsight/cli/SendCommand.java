@@ -17,6 +17,7 @@ import io.backsight.site.Point;
 import io.backsight.site.Site;
 import io.backsight.site.SiteParser;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -92,6 +93,13 @@ final class SendCommand implements Callable<Integer> {
                 .map(SiteFiles::read)
                 .toList();
         List<Path> data = kinds.getOrDefault(false, List.of());
+        for (Path file : data) {
+            // Looking into a pipe would use up its first readings.
+            if (Files.isRegularFile(file) && SiteFiles.isGeoJson(file)) {
+                throw new InvalidInput(file + ": footprints go with the site file; name them there, as in \"buildings: "
+                        + file.getFileName() + "\", and leave this file off the command");
+            }
+        }
         if (siteId != null
                 && !sites.isEmpty()
                 && sites.stream().noneMatch(site -> site.id().equals(siteId))) {

@@ -77,6 +77,17 @@ class SendCommandTest {
     }
 
     @Test
+    void footprintsAmongTheFilesAreSaidToBelongInTheSiteFile() throws IOException {
+        CommandRun run = send(
+                site,
+                Files.writeString(folder.resolve("b.geojson"), "{\"type\": \"FeatureCollection\", \"features\": []}"));
+
+        assertThat(run.code()).isEqualTo(2);
+        assertThat(run.err()).contains("buildings: b.geojson");
+        assertThat(requests).isEmpty();
+    }
+
+    @Test
     void sendsTheSiteThenEachInstantsProgressAndSurveys() throws IOException {
         Path progress = Files.writeString(folder.resolve("p.csv"), "time,chainage\n2026-03-02,5\n");
         CommandRun run =
