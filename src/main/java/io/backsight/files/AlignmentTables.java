@@ -7,7 +7,6 @@ import io.backsight.files.alignment.LandXml;
 import io.backsight.files.format.Input;
 import io.backsight.files.format.Rows;
 import io.backsight.files.table.Header;
-import io.backsight.files.table.RowKinds;
 import io.backsight.files.value.Numbers;
 import io.backsight.files.value.ReadOptions;
 import io.backsight.files.value.Refused;
@@ -112,8 +111,7 @@ final class AlignmentTables {
                         new InvalidInput("the table needs a header with chainage, easting, northing and axisDepth"));
         Map<String, Integer> columns = columns(first);
         List<Row> data = rows.subList(rows.indexOf(first), rows.size()).stream()
-                .filter(row -> !isHeader(row) && !GridColumns.comment(row))
-                .filter(row -> !(row.filled() == 1 && RowKinds.totals(row.cell(0))))
+                .filter(row -> !isHeader(row) && !GridColumns.isNote(row))
                 .toList();
         Numbers numbers = new Numbers(null, format.delimiter() == ';');
         data.forEach(row -> row.cells().forEach(cell -> numbers.observe(cell, row)));

@@ -138,9 +138,13 @@ public final class DataFile {
         doubts = check.finish();
         traces = check.traces();
         List<String> heave = plan.signIsAssumed() ? check.allHeave() : List.of();
-        if (!heave.isEmpty() && !plan.unread.isEmpty() && !rows.fromLogger()) {
+        List<String> mayGiveSign = plan.doubted.stream()
+                .filter(Caption::touchesValues)
+                .map(Caption::line)
+                .toList();
+        if (!heave.isEmpty() && !mayGiveSign.isEmpty() && !rows.fromLogger()) {
             throw new Unclear(
-                    "no point has settled, and " + Text.listed(plan.unread)
+                    "no point has settled, and " + Text.listed(mayGiveSign)
                             + " is not understood and may give the sign",
                     "--positive up or --positive down, whichever is true of this file");
         }

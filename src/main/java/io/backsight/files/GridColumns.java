@@ -1,6 +1,8 @@
 package io.backsight.files;
 
 import io.backsight.files.table.Header;
+import io.backsight.files.table.RowKinds;
+import io.backsight.files.value.Numbers;
 import io.backsight.files.value.Row;
 import io.backsight.files.value.Text;
 import io.backsight.files.value.Units;
@@ -8,10 +10,15 @@ import io.backsight.files.wording.Heading;
 import io.backsight.model.InvalidInput;
 import io.backsight.site.Unit;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Knows the columns that hold coordinates, in a table of points or an alignment's. */
 final class GridColumns {
+    /** Who did what, a label, a page's number or a sentence. "North pier" and "Stud by door" may be ids. */
+    private static final Pattern FOOTER = Pattern.compile("(?i)(\\w+ed|drawn)( (by|on)\\b.*|:.*)|[\\p{L} ]+:( .*)?"
+            + "|\\p{IsHan}+:.*|page \\d+( of \\d+)?|end of \\w+|(\\S+ +){6}.*|.*。");
+
     private GridColumns() {}
 
     /** A header as one word, without its unit. */
@@ -43,9 +50,14 @@ final class GridColumns {
                         "z|h|rl|(ground|point)?(level|elevation)|高程|(feature)?code|(raw|full)?desc(ription)?|location|address|street|building|installed|位置");
     }
 
-    /** A spreadsheet's error starts with # too, and its row must not vanish. */
-    static boolean comment(Row row) {
-        return row.cell(0).startsWith("#") && (row.filled() == 1 || !row.cell(0).matches("#(N/A|[A-Z/0]+[!?]|#{2,})"));
+    /** Whether a row under the header is a comment or a footer. A spreadsheet's error starts with # too, and is neither. */
+    static boolean isNote(Row row) {
+        String first =
+                row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
+        return (row.cell(0).startsWith("#") && (row.filled() == 1 || !first.matches("#(N/A|[A-Z/0]+[!?]|#{2,})")))
+                || (row.filled() == 1 && RowKinds.totals(row.cell(0)))
+                || (row.cells().stream().noneMatch(Numbers::looksLike)
+                        && FOOTER.matcher(first).matches());
     }
 
     static void requireMetres(Heading heading) {

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.backsight.files.format.Input;
 import io.backsight.files.format.Rows;
 import io.backsight.files.table.Header;
-import io.backsight.files.table.RowKinds;
 import io.backsight.files.value.Numbers;
 import io.backsight.files.value.ReadOptions;
 import io.backsight.files.value.Refused;
@@ -127,12 +126,16 @@ final class PointTables {
             Numbers numbers = new Numbers(null, format.delimiter() == ';');
             Map<Row, Header> data = new LinkedHashMap<>();
             Header header = null;
+            int ids = -1;
             for (Row row : rows) {
-                if (isHeader(row)) {
+                // "P3, prism" has a header's word in it, but a point where the ids are.
+                boolean point = header != null
+                        && Objects.equals(row.sheet(), header.first().sheet())
+                        && row.cell(ids).matches(".*\\d.*");
+                if (!point && isHeader(row) && !(header != null && GridColumns.isNote(row))) {
                     header = Header.of(List.of(row));
-                } else if (header != null
-                        && !GridColumns.comment(row)
-                        && !(row.filled() == 1 && RowKinds.totals(row.cell(0)))) {
+                    ids = header.where(i -> namesPoints(row.cell(i))).get(0);
+                } else if (header != null && !GridColumns.isNote(row)) {
                     data.put(row, header);
                     row.cells().forEach(cell -> numbers.observe(cell, row));
                 }
@@ -237,9 +240,12 @@ final class PointTables {
 
     private static boolean isHeader(Row row) {
         return row.cells().stream().noneMatch(Numbers::looksLike)
-                && row.cells().stream()
-                        .anyMatch(cell -> cell.equalsIgnoreCase("id")
-                                || isName(Heading.of(cell))
-                                || Heading.of(cell).role() == Role.POINT);
+                && row.cells().stream().anyMatch(PointTables::namesPoints);
+    }
+
+    private static boolean namesPoints(String cell) {
+        return cell.equalsIgnoreCase("id")
+                || isName(Heading.of(cell))
+                || Heading.of(cell).role() == Role.POINT;
     }
 }

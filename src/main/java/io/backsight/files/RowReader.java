@@ -77,9 +77,9 @@ final class RowReader implements Outline.Visitor {
         replaced = new ReplacedPoints(site, file.options);
         flags = new Flags(file.settings);
         counts = new RowCounts(listener);
-        plan.unread.forEach(text -> warnings.add(
+        plan.doubted.forEach(text -> warnings.add(
                 "These are not understood; check that they say nothing of the quantity, sign, unit or date",
-                Text.quoted(text)));
+                Text.quoted(text.line())));
         plan.leftOut.forEach(out -> warnings.add(
                 (out.item().isEmpty() ? "The table at " : "What is marked " + Text.quoted(out.item()) + " under ")
                         + out.table().header.first().place() + " was not read: " + out.why()));
@@ -188,7 +188,16 @@ final class RowReader implements Outline.Visitor {
         if (earlier != null && Math.abs(earlier - size) < 1e-9) {
             counts.repeated++;
             return;
-        } else if (earlier != null) {
+        } else if (check != null && file.rows.hidden(row, column.series().column())) {
+            // People hide old surveys to save room, and also values that they have withdrawn.
+            if (earlier != null && !file.options.corrects) {
+                throw new Unclear(
+                        row.place() + " is hidden, and gives " + id + " a second value for one time",
+                        "--corrects if the hidden value is the right one, or a file without it");
+            }
+            warnings.add("These have hidden values, which were read; check that they are to be used", row.place());
+        }
+        if (earlier != null) {
             warnings.add("These give a second value for one point and time, which corrects the first", row.place());
         }
         if (event instanceof Progress report && !site.activities().containsKey(report.activity())) {

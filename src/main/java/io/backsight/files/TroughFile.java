@@ -35,6 +35,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -123,7 +124,9 @@ public record TroughFile(List<Sample> samples, int sign, Summary summary) {
                     }
                     String cell = row.cell(value);
                     String text = Units.without(cell);
-                    double read = Numbers.missing(text) || markers.contains(text) || voided(header, row, text)
+                    double read = Numbers.missing(text)
+                                    || markers.stream().anyMatch(marker -> same(marker, text))
+                                    || voided(header, row, text)
                             ? Double.NaN
                             : numbers.parse(text);
                     Unit own = text.equals(cell) ? unit : Units.required(cell.substring(text.length()));
@@ -155,6 +158,11 @@ public record TroughFile(List<Sample> samples, int sign, Summary summary) {
                             List.of(),
                             null,
                             null));
+        }
+
+        /** −888 and −888.0 are one marker. */
+        private static boolean same(String marker, String cell) {
+            return cell.matches(Pattern.quote(marker) + (marker.contains(".") ? "0*" : "([.,]0*)?"));
         }
 
         private boolean voided(Header header, Row row, String value) {

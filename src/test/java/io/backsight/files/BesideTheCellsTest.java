@@ -55,6 +55,30 @@ class BesideTheCellsTest {
     }
 
     @Test
+    void hiddenValuesAreReadWithAWarningButCorrectNothing() {
+        List<List<String>> rows = List.of(
+                List.of("Date", "P1", "P2"), List.of("2026-03-13", "-2", "-3"), List.of("2026-03-14", "-4", "-5"));
+        SampleFiles.Result row = SampleFiles.read(
+                SampleFiles.SITE,
+                SampleFiles.workbook(
+                        book -> SampleFiles.sheet(book, "Data", rows).hideRow(2)));
+        assertThat(row.events()).hasSize(4);
+        assertThat(row.summary().warnings()).singleElement().asString().contains("hidden", "row 3");
+        SampleFiles.Result column = SampleFiles.read(
+                SampleFiles.SITE,
+                SampleFiles.workbook(
+                        book -> SampleFiles.sheet(book, "Data", rows).hideColumn(2)));
+        assertThat(column.summary().warnings()).singleElement().asString().contains("hidden");
+        List<List<String>> twice = List.of(rows.get(0), rows.get(1), List.of("2026-03-13", "-9", "-3"));
+        assertThatThrownBy(() -> SampleFiles.read(
+                        SampleFiles.SITE,
+                        SampleFiles.workbook(
+                                book -> SampleFiles.sheet(book, "Data", twice).hideRow(2))))
+                .hasMessageContaining("row 3 is hidden")
+                .hasMessageContaining("--corrects");
+    }
+
+    @Test
     void anOldWorkbookHasCommentsAndStruckValuesToo() throws IOException {
         try (HSSFWorkbook book = new HSSFWorkbook()) {
             var sheet = book.createSheet("Sheet1");
@@ -66,6 +90,7 @@ class BesideTheCellsTest {
             row.createCell(0).setCellValue("2026-03-13");
             row.createCell(1).setCellValue(-2.6);
             row.createCell(2).setCellValue(-8);
+            row.setZeroHeight(true);
             var font = book.createFont();
             font.setStrikeout(true);
             var struck = book.createCellStyle();
@@ -79,6 +104,7 @@ class BesideTheCellsTest {
             SampleFiles.Result result = SampleFiles.read(SampleFiles.SITE, Input.of(bytes.toByteArray(), "f.xls"));
             assertThat(result.byDay()).isEqualTo("P1 13 26");
             assertThat(result.refusals()).containsExactly("2 bad-value");
+            assertThat(result.summary().warnings()).anyMatch(warning -> warning.contains("hidden"));
         }
     }
 

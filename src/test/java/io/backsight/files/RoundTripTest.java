@@ -114,7 +114,7 @@ class RoundTripTest {
             body.add(0, header);
             long order = random.nextLong();
             body.forEach(row -> Collections.shuffle(layout == 0 ? row : row.subList(1, row.size()), new Random(order)));
-            rows.add(List.of(layout != 0 ? total : chinese ? "地表监测日报表" : "Project: Überwachung, façade"));
+            rows.add(List.of(layout != 0 ? total : chinese ? "地表监测日报表" : "Überwachung, façade"));
             rows.addAll(body);
             rows.add(2 + random.nextInt(body.size()), random.nextBoolean() ? header : List.of());
             rows.add(List.of(chinese ? "注：下沉为正" : "Note: settlement is positive"));

@@ -37,6 +37,14 @@ class SiteFilesTest {
         assertThat(SiteFiles.parse(bytes, "").name()).isEqualTo(parts[1]);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"Checked by J Smith", "Surveyed by: AP,13/03/2026", "Page 1 of 2", "制表：张伟"})
+    void takesNoFooterForAPointAndNoPointForAHeader(String footer) {
+        String table = String.join("\n    ", "id,offset,notes", "P1,3,", "Stud by door", "P3,,prism", footer);
+        assertThat(site(TOP + "sections:\n- id: A\n  points: |\n    " + table).points())
+                .containsOnlyKeys("P1", "Stud by door", "P3");
+    }
+
     @Test
     void keepsIdsAsWritten() {
         assertThat(site(TOP + "sections: [{id: A, points: [{id: 007}, {id: 1.10}, {id: NO}, {id: 1e3, offset: 010}]}]")

@@ -25,6 +25,7 @@ class TroughFileTest {
                 "-5.5,-1.25|4,-3",
                 "offset,settlement|-5.5,-1.25|0,9999|4,-3",
                 "offset,settlement|-5.5,-1.25|0,-888|4,-3|Note: -888 = no data",
+                "offset,settlement|-5.5,-1.25|0,-888.0|4,-3|Note: -888 = no data",
                 "offset,settlement,status|-5.5,-1.25,ok|0,-80,invalid|4,-3,ok",
                 "-5,5;-1,25|4;-3",
                 "  -5.5   -1.25|   4.0   -3",

@@ -71,8 +71,14 @@ class WordingsTest {
             Date,P1|2026-03-13,-26|2026-03-14,-327.68|2026-03-15,-26.4 ; -327.68 at row 3
             Date,P1|2026-03-13,-26|2026-03-14,-2                       ; may have a new baseline
             Bulge|Date,P1 settlement|2026-03-13,-26                    ; are not understood
-            [Bulge]Date,P1|2026-03-13,-26                              ; are not understood
+            [Wander]Date,P1|2026-03-13,-26                             ; are not understood
             Date,P1|2026-03-13,-26|The count restarts every Monday     ; are not understood
+            Date,P1|2026-03-13,-26|The logger is tared after every download ; are not understood
+            Date,P1|2026-03-13,-26|P1 guessed by the site engineer     ; are not understood
+            Anchor rod extension|Date,P1|2026-03-13,-26                ; are not understood
+            Face advance|Date,P1|2026-03-13,-26                        ; are not understood
+            Settlement 6 to 14 March|Date,P1|2026-03-13,-2|2026-03-14,-3 ; are not understood
+            Point,Date,Total,Piled|P1,2026-03-13,-26,Y|P2,2026-03-13,-3,N ; which values may be used
             Date,P1|2026-03-13,26                                      ; the heave reaches 26 mm
             Point,Date,Total,Note|P1,2026-03-13,-26,outside pharmacy   ; which values may be used
             Date,P1|2026-03-13,-1|2026-03-14,-2|Total,-26              ; not the last of the values
@@ -85,6 +91,10 @@ class WordingsTest {
     @ValueSource(
             strings = {
                 "Riverside|Settlement|Date,P1|2026-03-13,-26",
+                "Thames Tideway Tunnel|Appendix C|Date,P1|2026-03-13,-26",
+                "Balfour Beatty VINCI|Settlement readings|Date,P1|2026-03-13,-26",
+                "Date,P1|2026-03-13,-26|Please call the duty engineer if you have any questions",
+                "日期,P1|2026-03-13,-26|测量：张伟,计算：李娜",
                 "All times are UTC|Date,P1|2026-03-13,-26",
                 "Heave is positive|Date,P1|2026-03-13,26",
                 "Date,P1,P2|2026-03-13,12,-8",

@@ -65,11 +65,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Accounts for the words in the columns that a plan ignores. Either the header shows that the column is about something
- * else, or each cell is harmless as a note would be. A column that tells rows apart in any other way may say which of
- * them to use, and stops the file.
+ * else, or each cell is harmless as a note would be. Any other column is quoted in a warning, or stops the file
+ * if its header or its cells speak of which values to use.
  */
 final class ColumnWords {
     /** Chosen: a column with more different cells is free text, and the warning says that it was not all read. */
@@ -98,6 +99,17 @@ final class ColumnWords {
         COLOUR,
         BENCHMARK
     };
+
+    /** A header with one of these may say which values to use. */
+    private static final Term[] JUDGES = {
+        Term.FLAG, VALID, GOOD, VOID, FAULT, DOUBT, Term.MISSING, REPLACED, PREDICTED, READING, SURVEY
+    };
+
+    /** And so may these, which mean other things outside a header. */
+    private static final Pattern VERDICT = Pattern.compile(
+            "\\b(use|trust|keep|includ|accept|outlier|spike|reliab|confiden|verdict|skip|supersed|in/out)|可信|可靠|取.?舍|异常|采用|可用");
+
+    private static final Term[] VERDICTS = {VALID, GOOD, VOID, FAULT};
 
     private final Flags flags;
     private final Remarks warnings;
@@ -154,18 +166,33 @@ final class ColumnWords {
             boolean remarks = column.heading.role() == Role.REMARK
                     || column.heading.text().isEmpty();
             boolean describes = header.has(DESCRIBES) && !header.has(FAULT, DOUBT, VOID, REPLACED, VALID);
+            // Only a column that speaks of the values can stop the file for words that are not understood.
+            boolean judges = header.has(JUDGES)
+                    || VERDICT.matcher(Text.fold(column.heading.text())).find();
             if (varies && column.places.keySet().stream().allMatch(ColumnWords::answer)) {
                 // "Listed building" has a subject of its own, but "Use?" and "Approved" speak of the row.
                 if (!describes && !header.has(FINDING)) {
-                    throw unclear(column, List.copyOf(column.places.keySet()).get(1));
+                    if (judges
+                            || header.has(SIGNATURE)
+                            || column.places.keySet().stream().anyMatch(cell -> cell.matches("[×✗✘]"))) {
+                        throw unclear(
+                                column, List.copyOf(column.places.keySet()).get(1));
+                    }
+                    warnings.add(UNREAD, column.name);
                 }
             } else if (remarks
                     || !(describes || (!header.words().isEmpty() && header.only(COMPASS, DATE, TIME, UP, DOWN)))) {
                 boolean free = remarks
                         || !varies
                         || column.places.size() > MOST_FLAGS
-                        || header.has(ITEM, SIGNATURE, FINDING, ID);
-                column.places.keySet().forEach(cell -> judge(column, cell, free));
+                        || header.has(ITEM, SIGNATURE, FINDING, ID)
+                        || !(judges
+                                || column.places.keySet().stream()
+                                        .anyMatch(cell -> flags.words(cell).has(VERDICTS)));
+                boolean measured = column.places.keySet().stream()
+                        .map(flags::words)
+                        .anyMatch(other -> other.has(SURVEY) && other.only(SURVEY, READING));
+                column.places.keySet().forEach(cell -> judge(column, cell, free && !measured));
                 boolean codes = (header.has(UNKNOWN) || (header.has(ID) && column.places.containsKey("0")))
                         && column.places.containsKey("2");
                 if (codes || column.places.size() == MOST_CELLS) {
@@ -197,11 +224,9 @@ final class ColumnWords {
                         && !cell.equalsIgnoreCase("expected"))
                 || !note.zones(ZoneOffset.UTC).isEmpty()
                 || note.units(false).stream().anyMatch(unit -> unit.value() != Unit.MM);
-        boolean beside = column.places.keySet().stream()
-                .map(flags::words)
-                .anyMatch(other -> other.has(SURVEY) && other.only(SURVEY, READING));
-        boolean unread = account.compareTo(Account.FOREIGN) >= 0;
-        if (doubts || (remark && alters) || account == Account.DEFINES || (unread && (!free || beside))) {
+        boolean person = column.heading.words().matches(".+ by") && cell.matches("(\\p{Lu}\\.? ?){1,2}\\p{Lu}\\p{Ll}*");
+        boolean unread = !person && account.compareTo(Account.FOREIGN) >= 0;
+        if (doubts || (remark && alters) || account == Account.DEFINES || (unread && !free)) {
             throw unclear(column, cell);
         } else if (unread || words.has(FAULT, VOID, NEGATION)) {
             warnings.add(UNREAD, Text.quoted(cell) + " at " + column.places.get(cell));

@@ -25,6 +25,8 @@ final class Markers {
 
     private static final Pattern QUOTED = Pattern.compile("(?<![\\w.:+-])-?\\d++(?:\\.\\d++)?+(?! ?mm|[\\w:/])");
 
+    private static final Pattern ZERO = Pattern.compile("(?i)\\b(?:an?|as) zero\\b|\\bzeroe?s\\b|(?<=[为记填按作])零");
+
     private final Set<String> quoted = new HashSet<>();
     private final boolean mayStop;
     private final Map<String, Double> ordinaryMm = new HashMap<>();
@@ -33,17 +35,17 @@ final class Markers {
 
     /** {@code mayStop} is false for a feed, which has nobody to ask. {@code unread} is the text that is not understood. */
     Markers(boolean mayStop, Remarks warnings, Set<String> unread) {
-        unread.forEach(text -> QUOTED.matcher(text)
+        unread.forEach(text -> QUOTED.matcher(ZERO.matcher(text).replaceAll(" 0 "))
                 .results()
                 .map(MatchResult::group)
                 .filter(number -> number.equals("0") || MADE_UP.matcher(number).matches())
-                .forEach(quoted::add));
+                .forEach(number -> quoted.add(number.replaceFirst("\\.0+$", ""))));
         this.mayStop = mayStop;
         this.warnings = warnings;
     }
 
     void see(Taken now) {
-        if (mayStop && !quoted.isEmpty() && quoted.contains(now.cell())) {
+        if (mayStop && !quoted.isEmpty() && quoted.contains(now.cell().replaceFirst("[.,]0+$", ""))) {
             throw new Unclear(
                     now.row().place() + " has " + now.cell()
                             + ", which a note that is not understood may name as a marker",

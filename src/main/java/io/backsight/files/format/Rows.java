@@ -52,6 +52,11 @@ public interface Rows {
         return false;
     }
 
+    /** Whether a workbook hides a cell's row or its column. This too is known once the rows have been gone through. */
+    default boolean hidden(Row row, int column) {
+        return false;
+    }
+
     /** Whether a logger wrote it, which it does unattended. */
     default boolean fromLogger() {
         return false;

@@ -13,6 +13,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -28,6 +29,7 @@ import java.util.stream.Stream;
 final class Sheets {
     static final int MOST_NOTES = 1000;
     private static final int DAYS_TO_1904 = 1462;
+    private static final int LAST_ROW = 1 << 20;
     private static final int MOST_MERGES = 1_000_000;
     private static final MathContext SHOWN_DIGITS = new MathContext(15);
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].|(?i:general)|G/通用格式");
@@ -40,6 +42,8 @@ final class Sheets {
     /** By sheet and column, the last row of each merged cell by its first. */
     private final Map<List<Object>, NavigableMap<Long, Long>> merges = new HashMap<>();
 
+    private final Map<String, BitSet> hiddenRows = new HashMap<>();
+    private final Map<String, BitSet> hiddenColumns = new HashMap<>();
     private int mergeCount;
 
     /**
@@ -148,6 +152,25 @@ final class Sheets {
         NavigableMap<Long, Long> spans = merges.get(List.of(String.valueOf(row.sheet()), column));
         Map.Entry<Long, Long> span = spans == null ? null : spans.lowerEntry(row.number());
         return span != null && span.getValue() >= row.number();
+    }
+
+    void hideRow(String sheet, long row) {
+        if (row > 0 && row <= LAST_ROW) {
+            hiddenRows.computeIfAbsent(sheet, key -> new BitSet()).set((int) row);
+        }
+    }
+
+    void hideColumns(String sheet, int first, int last) {
+        if (first >= 0 && first <= last && last < Rows.MOST_COLUMNS) {
+            hiddenColumns.computeIfAbsent(sheet, key -> new BitSet()).set(first, last + 1);
+        }
+    }
+
+    boolean hidden(Row row, int column) {
+        BitSet rows = hiddenRows.get(row.sheet());
+        BitSet columns = hiddenColumns.get(row.sheet());
+        return (rows != null && row.number() > 0 && row.number() <= LAST_ROW && rows.get((int) row.number()))
+                || (columns != null && columns.get(column));
     }
 
     /** The texts of a page's header or footer, without the codes for fonts and page numbers. */

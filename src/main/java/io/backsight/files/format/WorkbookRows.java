@@ -20,4 +20,9 @@ abstract class WorkbookRows implements Rows {
     public boolean mergedFromAbove(Row row, int column) {
         return sheets.mergedFromAbove(row, column);
     }
+
+    @Override
+    public boolean hidden(Row row, int column) {
+        return sheets.hidden(row, column);
+    }
 }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.poi.EncryptedDocumentException;
 import org.apache.poi.hssf.OldExcelFormatException;
@@ -33,6 +34,7 @@ final class XlsRows extends WorkbookRows {
     /** POI's objects take many times the size of the file. */
     private static final int MOST_BYTES = 8 << 20;
 
+    private static final int COLUMNS = 256;
     private static final int MOST_CELLS = 5_000_000;
 
     private final List<Row> rows = new ArrayList<>();
@@ -78,7 +80,11 @@ final class XlsRows extends WorkbookRows {
             }
             row.forEach(cell -> cells.set(cell.getColumnIndex(), text(cell, from1904)));
             rows.add(new Row(name, row.getRowNum() + 1L, cells));
+            if (row.getZeroHeight()) {
+                sheets.hideRow(name, row.getRowNum() + 1L);
+            }
         });
+        IntStream.range(0, COLUMNS).filter(sheet::isColumnHidden).forEach(i -> sheets.hideColumns(name, i, i));
         Set<String> notes = new LinkedHashSet<>();
         Stream.of(sheet.getHeader(), sheet.getFooter())
                 .flatMap(margin -> Stream.of(margin.getLeft(), margin.getCenter(), margin.getRight()))

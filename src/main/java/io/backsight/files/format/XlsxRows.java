@@ -113,7 +113,15 @@ final class XlsxRows extends WorkbookRows {
                     if (name.equals("row")) {
                         String stated = attribute(xml, "r");
                         number[0] = stated.isEmpty() ? number[0] + 1 : Long.parseLong(stated);
+                        if (isHidden(xml)) {
+                            sheets.hideRow(sheet, number[0]);
+                        }
                         out.accept(new Row(sheet, number[0], cells(xml, number[0])));
+                    } else if (name.equals("col") && isHidden(xml)) {
+                        sheets.hideColumns(
+                                sheet,
+                                Integer.parseInt(attribute(xml, "min")) - 1,
+                                Integer.parseInt(attribute(xml, "max")) - 1);
                     } else if (name.equals("mergeCell")) {
                         String[] corners = attribute(xml, "ref").split(":", 2);
                         sheets.merge(sheet, column(corners[0]), row(corners[0]), row(corners[corners.length - 1]));
@@ -134,6 +142,11 @@ final class XlsxRows extends WorkbookRows {
                 Sheets.asRows(notes, sheet, number[0]).forEach(out);
             }
         }
+    }
+
+    private static boolean isHidden(XMLStreamReader xml) {
+        String hidden = attribute(xml, "hidden");
+        return hidden.equals("1") || hidden.equals("true");
     }
 
     private List<String> cells(XMLStreamReader xml, long row) throws XMLStreamException {

@@ -55,10 +55,13 @@ public final class FilePlan {
     /** The text that is not understood, and was taken to say nothing of the values. */
     public final Set<String> unread = new LinkedHashSet<>();
 
+    /** The text that a warning quotes: what is not understood, unless it is plainly about the job. */
+    public final List<Caption> doubted = new ArrayList<>();
+
     private final Site site;
+    private final PointNames points;
     private final ReadOptions options;
     private final Map<TableSubject, List<Series>> readable = new LinkedHashMap<>();
-    private final Set<Table> titlesSeen = new HashSet<>();
     private final List<Caption> covers;
     private final List<TableSubject> changes = new ArrayList<>();
 
@@ -68,6 +71,7 @@ public final class FilePlan {
     /** {@code zoneless} is whether any time in a column names no zone. */
     public FilePlan(Site site, PointNames points, ReadOptions options, Outline outline, boolean zoneless) {
         this.site = site;
+        this.points = points;
         this.options = options;
         covers = outline.elsewhere;
         outline.tables.forEach(table -> sort(table, false));
@@ -95,52 +99,57 @@ public final class FilePlan {
         Conventions conventions = new Conventions(site, options, captions, outline, readable.keySet());
         SurveyDates dates = new SurveyDates(options, outline);
         readable.forEach((subject, series) -> plans.add(plan(subject, series, conventions, dates, zoneless)));
+        Set<Table> seen = new HashSet<>();
         readable.forEach((subject, series) -> {
-            if (titlesSeen.add(subject.table())) {
-                account(
-                        subject,
-                        series.get(0).heading(),
-                        sheets.size() == 1 && subject.table().sheet() != null);
+            if (seen.add(subject.table())) {
+                account(subject, series.get(0));
             }
         });
-        covers.forEach(text -> account(text, text.defines() ? Account.DEFINES : null));
+        covers.forEach(text -> account(text, text.defines() && text.account() == Account.DEFINES, true));
     }
 
     /** The less a table says of itself, the more of the text around it must be understood. */
-    private void account(TableSubject subject, Heading header, boolean loneSheet) {
-        boolean progress = Objects.requireNonNull(subject.table().layout()).kind() == TableLayout.Kind.PROGRESS;
+    private void account(TableSubject subject, Series series) {
+        Table table = subject.table();
+        Heading header = series.heading();
+        TableLayout.Kind kind = Objects.requireNonNull(table.layout()).kind();
         // A plain "value" is the key of a message, so whoever wrote it meant a reading.
         boolean named = header.text().equals("value")
                 || subject.measure(header).get() != Measure.UNSTATED
                 || options.column != null
-                || subject.table().captions.stream().anyMatch(Caption::ofLevelling);
-        boolean plain = named
-                && (header.subject().form() == Form.CUMULATIVE
-                        || header.subject().form() == Form.ELEVATION);
-        for (Caption caption : subject.table().captions) {
-            // People call a lone sheet anything.
-            boolean lone = loneSheet && caption.equals(subject.table().captions.get(0));
-            Account stops = !named && !lone && caption.mayNameQuantity()
-                    ? Account.FOREIGN
-                    : plain
-                                    && (caption.note()
-                                            || (caption.has(Term.SURVEY, Term.REPORT)
-                                                    && !caption.has(Term.INITIAL, Term.PREVIOUS)))
-                            ? Account.DEFINES
-                            : Account.QUALIFIES;
-            account(caption, progress ? null : stops);
+                || table.captions.stream().anyMatch(Caption::ofLevelling);
+        boolean total =
+                header.subject().form() == Form.CUMULATIVE || header.subject().form() == Form.ELEVATION;
+        for (Caption caption : table.captions) {
+            boolean mayQualify = named
+                    && total
+                    && (caption.note()
+                            || (caption.has(Term.SURVEY, Term.REPORT) && !caption.has(Term.INITIAL, Term.PREVIOUS)));
+            // With no other sheet to tell it from, "Building movement" is as good a name as any.
+            boolean lone = readable.size() == 1 && table.sheet() != null && caption.equals(table.captions.get(0));
+            // Over many surveys, a span of days is more likely the time that the table covers.
+            boolean span = !total && caption.spansDays();
+            boolean stops = caption.account().compareTo(mayQualify ? Account.DEFINES : Account.QUALIFIES) >= 0
+                    || (!named && caption.namesSomeQuantity() && !(lone && caption.has(Term.MOVEMENT)))
+                    || (span && table.isOneSurvey());
+            account(caption, stops && kind != TableLayout.Kind.PROGRESS, named);
+            if (span) {
+                doubted.add(caption);
+            }
         }
     }
 
-    /** {@code stops} is the least account that stops the file; null for none. */
-    private void account(Caption caption, @Nullable Account stops) {
-        Account account = caption.account();
-        if (stops != null && account.compareTo(stops) >= 0 && options.values == null) {
+    private void account(Caption caption, boolean stops, boolean named) {
+        if (stops && options.values == null) {
             throw new Unclear(
                     caption.source() + " is not understood, and may say what the values are",
                     TableSubject.OPTION + ", with their unit, sign, zone or date if it gives one");
-        } else if (account.compareTo(Account.FOREIGN) >= 0) {
+        } else if (caption.account().compareTo(Account.FOREIGN) >= 0) {
             unread.add(caption.line());
+            if (!caption.isProjectMatter(named)
+                    || (caption.note() && !points.namedIn(caption.line(), "").isEmpty())) {
+                doubted.add(caption);
+            }
         }
     }
 

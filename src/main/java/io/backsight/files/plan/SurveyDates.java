@@ -19,7 +19,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -52,10 +51,8 @@ final class SurveyDates {
 
     /** Under the date of a survey, a column with one other date for each point is not when they were read. */
     void refuseRival(Table table, Series series) {
-        boolean onceEach = series.name().column() >= 0
-                && table.size()
-                        <= table.names.values().stream().mapToLong(Set::size).sum();
-        if (!onceEach
+        if (series.name().column() < 0
+                || !table.isOneSurvey()
                 || options.timeColumn != null
                 || table.header.get(series.date().column()).wording().has(Term.SURVEY, Term.READING, Term.THIS)) {
             return;

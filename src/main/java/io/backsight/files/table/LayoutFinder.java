@@ -75,7 +75,9 @@ final class LayoutFinder {
                     Times.parse(text) == null ? Times.within(text) : List.of(Map.entry("", text));
             if (named != null && point != null) {
                 byPoint.computeIfAbsent(point.id(), id -> new TreeMap<>()).put(i, named.getValue());
-            } else if (dates.size() == 1 && !header.get(i).wording().has(Term.SINCE)) {
+            } else if (dates.size() == 1
+                    && !header.get(i).wording().has(Term.SINCE)
+                    && !header.get(i).spansDays()) {
                 String date = dates.get(0).getValue();
                 Heading rest =
                         Heading.of(Text.fold(text).replace(Text.fold(date), "")).within(text);

@@ -140,6 +140,16 @@ public final class Table {
         return size;
     }
 
+    /** Whether it has no room for two readings of a point. */
+    public boolean isOneSurvey() {
+        TableLayout found = Objects.requireNonNull(layout);
+        return switch (found.kind()) {
+            case DATES_ACROSS -> found.series().size() == 1;
+            case POINTS_ACROSS -> size <= names.size();
+            default -> size <= names.values().stream().mapToLong(Set::size).sum();
+        };
+    }
+
     void add(Row row) {
         size++;
         if (firstRows.size() < SHOWN_ROWS) {

@@ -49,8 +49,8 @@ import java.util.EnumSet;
 import java.util.Set;
 
 /**
- * How a clause is accounted for, from the most harmless to the least. It is harmless only on evidence, so a word that
- * the glossary lacks costs a warning or a stop, unless it is in a name or under a label.
+ * How a clause is accounted for, from the most harmless to the least. A word that the glossary lacks can stop a
+ * file only in a clause that speaks of the values.
  */
 public enum Account {
     /** A label with its value, a finding, or a convention that its own grammar reads. */
@@ -99,6 +99,10 @@ public enum Account {
             boolean alters = words.has(PREDICTED, HORIZONTAL, INTERVAL, PERIODIC, PREVIOUS, CHANGE, UP, DOWN);
             // A Chinese sentence needs no verb, so it may look like a heading.
             boolean heads = !prose && Subject.moves(words) && !words.any(Word::han) && !words.has(NUMBER);
+            // But 裂缝发展情况 ends in the word for a record.
+            heads |= !prose
+                    && words.has(OTHER, HORIZONTAL, CONVERGENCE, TILT)
+                    && words.words().get(words.words().size() - 1).is(FLAG, REPORT, SURVEY, READING);
             return words.has(LIMIT) || !(heads || (clause.defines() && alters));
         }
         boolean ofWorks =
@@ -106,6 +110,7 @@ public enum Account {
         return (words.has(MISSING) && (words.has(MEANS) || !words.has(UNKNOWN)))
                 || (words.has(LIMIT, STATISTIC, COLOUR) && words.has(NUMBER))
                 || (words.has(LIMIT, STATISTIC) && prose && !clause.defines())
+                || (ofWorks && words.words().get(words.words().size() - 1).is(GOOD))
                 || (ofWorks && text.matches(".*\\d ?[a-z°度%].*"))
                 || (prose && words.has(QUANTITIES) && !words.has(READING, MEANS) && text.matches(".*\\d ?(mm|毫米).*"));
     }
@@ -114,6 +119,16 @@ public enum Account {
         boolean initial = !words.has(SINCE) && words.first(INITIAL) > words.first(READING, MEANS);
         if (!words.has(LEFT_OVER) && !words.has(CIRCUMSTANCE) && !initial) {
             return UNDERSTOOD;
+        }
+        // "The data are the property of the client" says nothing of what they are.
+        Wording predicate = new Wording(
+                words.words().stream().dropWhile(word -> !word.copula()).toList());
+        if (predicate.has(CIRCUMSTANCE, ISSUED, REPORT)
+                && !predicate.has(SINCE, MEANS)
+                && predicate.only(CIRCUMSTANCE, ISSUED, REPORT, SIGNATURE, SITE, UNKNOWN)
+                && !words.has(MEANS)
+                && predicate.all(UNKNOWN).size() < 3) {
+            return FOREIGN;
         }
         // "Next readings are …" and "The initial value is …" are not about this table's.
         int occasion = words.first(INSTALLED, INITIAL);
@@ -127,6 +142,7 @@ public enum Account {
         if (!ofValues || !words.has(LEFT_OVER)) {
             // "Estimated" and "Since last visit" have only known words, and no subject.
             boolean loose = words.has(PREDICTED, INTERVAL, PREVIOUS, VOID, DOUBT)
+                    || (words.has(MEANS) && words.has(INITIAL))
                     || (words.has(UP, DOWN) && words.any(Word::copula));
             return words.has(UNKNOWN) || loose ? FOREIGN : UNDERSTOOD;
         }
@@ -134,6 +150,9 @@ public enum Account {
         boolean ofSpan =
                 words.has(READING) && words.has(PERIODIC, INTERVAL) && !words.any(Word::past) && !words.has(SURVEY);
         boolean story = (words.has(CIRCUMSTANCE, BENCHMARK, MISSING, ISSUED) && !ofSpan)
+                || (words.hasPair((verb, how) -> verb.past() && how.is(SURVEY))
+                        && words.only(READING, SURVEY, UNKNOWN)
+                        && clause.unit().isEmpty())
                 || (words.any(Word::past) && (!words.has(READING) || words.has(OTHER, VOID)));
         return story ? FOREIGN : words.has(READING) || words.any(Word::copula) ? DEFINES : QUALIFIES;
     }
@@ -141,16 +160,14 @@ public enum Account {
     private static Account ofHeading(Clause clause) {
         Wording words = clause.words();
         Subject subject = Subject.ofTitle(words, false);
-        boolean numbered = words.has(NUMBER) || clause.text().contains("@");
         boolean ofJob = words.has(SURVEY, REPORT, PLACE);
-        if (words.has(INITIAL, PREVIOUS) && !words.has(SINCE) && !numbered) {
+        if (words.has(INITIAL, PREVIOUS) && !words.has(SINCE) && !clause.numbered()) {
             // "Baseline readings" and "Previous survey" are not this survey's.
             return QUALIFIES;
         } else if (!subject.stated() && clause.unit().isEmpty()) {
-            // "Ring 120" and "Job 2231" are labels, but "Excavation depth" may be what the table holds.
-            boolean thing =
-                    words.has(OFFSET, DEPTH, CHAINAGE, FRACTION) || (words.has(CIRCUMSTANCE, RING, FACE) && !ofJob);
-            return words.has(UNKNOWN) || (thing && !numbered) ? FOREIGN : UNDERSTOOD;
+            // "Ring 120" and "Zone A" are labels, but "Excavation depth" may be what the table holds.
+            boolean thing = words.has(OFFSET, DEPTH, FRACTION) || (words.has(CIRCUMSTANCE, RING, FACE) && !ofJob);
+            return words.has(UNKNOWN) || (thing && !clause.numbered()) ? FOREIGN : UNDERSTOOD;
         }
         // "Grouting (m)" and "Construction settlement" have only known words.
         boolean ofWorks = words.has(CIRCUMSTANCE)

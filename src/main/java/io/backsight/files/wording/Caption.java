@@ -43,7 +43,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
@@ -64,8 +63,12 @@ public record Caption(String line, String source, boolean note, List<Clause> cla
     private static final Pattern SENTENCE = Pattern.compile("。|(?<!\\b[a-z]|\\bno)\\. ");
     private static final Pattern CLAUSE =
             Pattern.compile("[;,]| {2,}| - (?![a-z]* ?(?:level|ve\\b))| (?=\\p{IsHan}{2,8}:)");
-    private static final Pattern MONTH = Pattern.compile("(?:\\d{4} ?年 ?)?\\d{1,2} ?月份?(?: ?\\d{1,2} ?[日号])?");
     private static final Pattern INITIALS = Pattern.compile("\\(([A-Z]{2,5})s?\\)");
+    private static final Pattern NAME = Pattern.compile("\\p{Lu}\\p{L}+(?:[ &,-]+\\p{Lu}\\p{L}+){1,8}");
+
+    /** In "Rue de Rivoli" and "DN 600", these are no movements to the east and north. */
+    private static final Pattern NO_AXIS = Pattern.compile("\\b(?:[Dd]e(?= \\p{L})|DN(?= \\d))");
+
     private static final Pattern CAPITAL = Pattern.compile("\\p{Lu}[\\p{L}\\d]*(?:'s)?");
 
     /** A run of one digit, or any number that is defined. In "Not read: 3" the number is a count. */
@@ -104,9 +107,8 @@ public record Caption(String line, String source, boolean note, List<Clause> cla
                 .collect(Collectors.toSet());
         Set<String> known = Set.copyOf(Wording.tokens(Text.fold(siteName)));
         UnaryOperator<Wording> naming = words -> words.withNames(capitals, known);
-        String text = MONTH.matcher(withoutDates(withoutInitials(line).replace('_', ' ')))
-                .replaceAll("@")
-                .replaceAll(" *@ *", " @ ");
+        String text = DateNotes.masked(
+                NO_AXIS.matcher(withoutInitials(line)).replaceAll("").replace('_', ' '));
         List<Clause> clauses = new ArrayList<>();
         for (String sentence : SENTENCE.split(text, -1)) {
             boolean aside = false;
@@ -176,15 +178,44 @@ public record Caption(String line, String source, boolean note, List<Clause> cla
                 .orElseThrow();
     }
 
-    /** Whether it is a heading that is neither understood nor a name, and so may be a quantity: "Bulge", 挠度. */
-    public boolean mayNameQuantity() {
-        return !note
+    /** Whether it is a heading that speaks of some quantity, in words that are not understood: "Joint movement", 挠度观测. */
+    public boolean namesSomeQuantity() {
+        return !note && foreign().anyMatch(Clause::namesSomeQuantity);
+    }
+
+    /** Whether what is not understood in it has any word that could bear on the values. */
+    public boolean touchesValues() {
+        return foreign().anyMatch(Clause::touchesValues);
+    }
+
+    /**
+     * Whether what is not understood in it is about the job: its places, firms, people and works. A heading that ends in
+     * an unknown word may be the name of a quantity, unless the table is {@code named} as settlement elsewhere.
+     */
+    public boolean isProjectMatter(boolean named) {
+        boolean ofJob = clauses.stream().anyMatch(Clause::mentionsJob);
+        boolean vouched = named && (ofJob || NAME.matcher(line).matches());
+        return account() == Account.FOREIGN
+                && !touchesValues()
+                // A convention is in the present tense, whatever its words: "The logger is tared daily".
+                && foreign().noneMatch(clause -> clause.words().any(word -> word.copula() && !word.han()))
+                && foreign()
+                        .allMatch(clause -> (note || !clause.heads()) ? ofJob : (vouched || !clause.couldBeQuantity()));
+    }
+
+    private Stream<Clause> foreign() {
+        return clauses.stream().filter(clause -> clause.account(note) == Account.FOREIGN);
+    }
+
+    /** Whether it gives a movement and a span of days, as "Settlement 6 to 13 March" does, and is no report's title. */
+    public boolean spansDays() {
+        return about().map(Clause::words).anyMatch(Subject::moves)
+                && !has(CUMULATIVE, TOTAL, REPORT)
+                // "Settlement monitoring" is the job, but "measured settlement" is the amount.
                 && clauses.stream()
-                        .anyMatch(clause -> clause.account(false) == Account.FOREIGN
-                                && !clause.sentence()
-                                && (!clause.text().contains(":")
-                                        || clause.words().has(ITEM, SURVEY, REPORT))
-                                && !clause.words().has(FINDING, LIMIT, STATISTIC));
+                        .flatMap(clause -> clause.words().all(SURVEY).stream())
+                        .allMatch(word -> word.matches(".*ed|actual|实 测"))
+                && DateNotes.spans(line);
     }
 
     /** Only heights are found by levelling. */
@@ -261,16 +292,6 @@ public record Caption(String line, String source, boolean note, List<Clause> cla
         return clauses.stream()
                 .flatMap(clause -> ZoneNotes.in(clause, site, source).stream())
                 .toList();
-    }
-
-    /** Folded, with @ for each date. */
-    private static String withoutDates(String line) {
-        String text = Text.fold(line);
-        for (Map.Entry<String, String> date : Times.within(text)) {
-            text = text.replace(date.getValue(), " @ ");
-        }
-        // What is left of "8:00-10:00" is no zone.
-        return text.replaceAll("@ +-\\d\\d?:\\d\\d", "@ ");
     }
 
     /** The numbers that it says stand for no reading, as in "−888 = no data" and "Missing value: −1". */

@@ -120,6 +120,24 @@ public record Clause(String text, Wording words, boolean aside, boolean conventi
             TILT,
             PREDICTED);
 
+    /** With {@link #QUANTITIES}, the words by which a text may say what the values are or which to use. */
+    private static final Set<Term> OF_VALUES = EnumSet.of(
+            READING,
+            MEANS,
+            Term.TOTAL,
+            Term.INITIAL,
+            Term.PREVIOUS,
+            Term.REPLACED,
+            MISSING,
+            Term.VOID,
+            Term.FAULT,
+            Term.DOUBT,
+            UNIT,
+            ZONE,
+            DEPTH,
+            FRACTION,
+            OTHER);
+
     /** {@code naming} finds the names among its words. */
     static Clause of(String text, UnaryOperator<Wording> naming) {
         String unit = "";
@@ -184,6 +202,65 @@ public record Clause(String text, Wording words, boolean aside, boolean conventi
         return words.any(word -> word.copula() || word.past())
                 || words.has(NEGATION)
                 || (words.has(SIGNATURE, ISSUED) && !words.has(QUANTITIES));
+    }
+
+    /** Whether it could be a table's heading, and is no sentence, finding or label with its value. */
+    boolean heads() {
+        return !sentence()
+                && (!text.contains(":") || words.has(Term.ITEM, Term.REPORT))
+                && !words.has(FINDING, LIMIT, STATISTIC);
+    }
+
+    /** The words for quantities are few and those of names are not, so an unknown word alone names no quantity. */
+    boolean namesSomeQuantity() {
+        return heads()
+                && (words.has(QUANTITIES)
+                        || words.head().is(OFFSET, DEPTH)
+                        || (words.has(DEPTH) && !words.has(NUMBER, PLACE))
+                        || (words.head().is(FRACTION) && !words.has(Term.REPORT))
+                        || (words.has(Term.ITEM) && text.matches("(?!项目|project).*:.*"))
+                        || words.hasPair((what, noun) -> what.is(UNKNOWN)
+                                && (noun.text().matches("readings?|values?|measurements?|[量值]")
+                                        || (noun.han()
+                                                && noun.is(SURVEY)
+                                                && !words.has(PLACE)
+                                                && words.all(UNKNOWN).size() <= 3))));
+    }
+
+    /** Whether it is a heading whose noun could be a quantity, as in "Wall wander" and "Face advance". */
+    boolean couldBeQuantity() {
+        Word head = words.head();
+        return head.is(UNKNOWN)
+                // What ends a name follows one, as in "Northern Line Extension" and not in "Anchor rod extension".
+                || (head.is(PLACE) && words.hasPair((what, noun) -> what.is(UNKNOWN) && noun.equals(head)))
+                || (head.is(CIRCUMSTANCE, RING, FACE) && !numbered() && !words.has(PLACE, SURVEY, Term.REPORT));
+    }
+
+    boolean mentionsJob() {
+        return words.has(
+                CIRCUMSTANCE,
+                PLACE,
+                SIGNATURE,
+                ISSUED,
+                Term.REPORT,
+                SURVEY,
+                SITE,
+                ACTIVITY,
+                RING,
+                FACE,
+                BENCHMARK,
+                FINDING,
+                LIMIT,
+                ID);
+    }
+
+    /** Whether it has a number, a date or a letter, as a label has. */
+    boolean numbered() {
+        return words.has(NUMBER) || text.matches(".*(@.*| [a-z])");
+    }
+
+    boolean touchesValues() {
+        return words.has(QUANTITIES) || words.has(OF_VALUES) || !unit.isEmpty();
     }
 
     boolean givesScale() {

@@ -36,6 +36,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 
 /** Finds the dates in a title or a note. One is the survey's only if each word beside it allows that. */
 final class DateNotes {
@@ -63,7 +64,34 @@ final class DateNotes {
         CHAINAGE
     };
 
+    private static final Pattern CHINESE_MONTH = Pattern.compile("(?:\\d{4} ?年 ?)?\\d{1,2} ?月份?(?: ?\\d{1,2} ?[日号])?");
+    private static final String MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*";
+    private static final String DAY = "\\d\\d?(?:st|nd|rd|th|日)?";
+    private static final String DATE_WITHIN = "@|" + DAY + " ?" + MONTH + "|" + MONTH + " ?" + DAY
+            + "|\\d\\d?/\\d\\d?|\\d\\d?日|(?:week|day|第) ?\\d+[期次周]?";
+    private static final Pattern SPAN = Pattern.compile("(?<![a-z\\d.:+-])(?:" + DATE_WITHIN + "|" + DAY
+            + ") ?(?:to|until|through|and|[-~至到]) ?(?:" + DATE_WITHIN + ")");
+
     private DateNotes() {}
+
+    /** Folded, with @ for each date. */
+    static String masked(String line) {
+        String text = Text.fold(line);
+        for (Map.Entry<String, String> date : Times.within(text)) {
+            text = text.replace(date.getValue(), " @ ");
+        }
+        // What is left of "8:00-10:00" is no zone.
+        return CHINESE_MONTH
+                .matcher(text.replaceAll("@ +-\\d\\d?:\\d\\d", "@ "))
+                .replaceAll("@")
+                .replaceAll(" *@ *", " @ ");
+    }
+
+    /** Whether it runs from one day to another, as "6 to 13 March" and 3月6日至13日 do. */
+    static boolean spans(String line) {
+        return line.chars().anyMatch(Character::isDigit)
+                && SPAN.matcher(masked(line)).find();
+    }
 
     static List<Dated> in(String line, String source, UnaryOperator<Wording> naming) {
         List<Dated> dates = new ArrayList<>();

@@ -155,7 +155,8 @@ public record Heading(String text, String words, Wording wording, Role role, Sub
         words = words.replaceAll("^[#'] ?|[.*,]+$", "");
         Wording wording =
                 Wording.of(DATE_FORM.matcher(ZoneNotes.without(words + asides)).replaceAll(" "));
-        Subject subject = Subject.ofHeader(wording, Units.perTime(unit));
+        Subject subject = Subject.ofHeader(
+                wording, Units.perTime(unit) || (!wording.has(CUMULATIVE, TOTAL) && DateNotes.spans(text)));
         if (words.equals("datum") && Units.named(unit) != null) {
             // A date in German, but with a length it is what levels are counted from.
             return new Heading(text, words, wording, Role.INITIAL, subject, unit);
@@ -260,6 +261,11 @@ public record Heading(String text, String words, Wording wording, Role role, Sub
                     + Fields.word(options.unit) + "; mend one of them");
         }
         return named == null ? options.unit : named;
+    }
+
+    /** As "6 to 13 March 2026" does, which is no date of a survey. */
+    public boolean spansDays() {
+        return role == Role.CHANGE && DateNotes.spans(text);
     }
 
     /** Whether it can mark a row as a header. */

@@ -59,6 +59,8 @@ final class SignNotes {
             "(?<![a-z\\d] ?)-" + SAYS + "(?:ve)?|-ve\\b|< ?0(?![.\\d])|(?<=为|is )-(?!\\d)|(?<=[\"'“‘(])-(?=[\"'”)])");
     private static final Pattern BARE_PLUS = Pattern.compile("\\+(?! ?\\d)");
     private static final Pattern BARE_MINUS = Pattern.compile("(?<![a-z\\d])-(?! ?\\d)|(?<=[a-z])-(?![a-z\\d])");
+    private static final Pattern DASH_IN_BRACKETS =
+            Pattern.compile("(?<![-(\\[])- ?[)\\]】]|(?<=[(\\[【;,] ?)- ?[a-z\\p{IsHan}][^(\\[]*[)\\]】]");
     private static final Pattern SIGNED = Pattern.compile("(?<![a-z\\d])[-+](?=\\d)");
     private static final Pattern FORMULA = Pattern.compile("([^=]*?)(?:-|\\bminus\\b|\\bless\\b|减去?)(.*)");
 
@@ -137,7 +139,7 @@ final class SignNotes {
 
     /** Without the symbols of a convention, which would hide the words around them. */
     private static String spelt(String text) {
-        // A dash alone is punctuation, as in "Line 5 - settlement", unless a plus stands beside it.
+        // A dash alone is punctuation, as in "Line 5 - settlement", unless it is in brackets or beside a plus.
         boolean directed = Wording.of(text).has(UP, DOWN, SETTLEMENT) || text.contains("↑") || text.contains("↓");
         String spelt = text.replaceAll("正" + BESIDE, " positive ")
                 .replaceAll("负" + BESIDE, " negative ")
@@ -149,7 +151,9 @@ final class SignNotes {
                         .replaceAll("\\bpos\\b\\.?(?! ?\\d)", "positive")
                         .replaceAll("\\bneg\\b\\.?", "negative")
                 : spelt.replace("+/-", " ");
-        boolean bare = directed && BARE_PLUS.matcher(spelt).find();
+        boolean bare = directed
+                && (BARE_PLUS.matcher(spelt).find()
+                        || DASH_IN_BRACKETS.matcher(spelt).find());
         spelt = MINUS_SIGN
                 .matcher(PLUS_SIGN.matcher(spelt).replaceAll(" positive "))
                 .replaceAll(" negative ");

@@ -52,6 +52,7 @@ public enum Term {
     FLAG,
     REMARK,
     OFFSET,
+    /** The size of something that is not a settlement. */
     DEPTH,
     CHAINAGE,
     FACE,

@@ -121,6 +121,8 @@ public record Wording(List<Word> words) {
     Wording withNames(Set<String> capitals, Set<String> known) {
         List<Word> named = new ArrayList<>(words);
         boolean inName = false;
+        // Where "settlement" has no capital, a capital after the first word marks a name.
+        boolean sentenceCase = any(word -> word.is(Term.SETTLEMENT) && !word.han() && !capitals.contains(word.text()));
         // A bare "movement" may be in any direction, and what looks like a name before it may say which.
         int bare = has(Term.SETTLEMENT, Term.VERTICAL, Term.SURVEY) ? -1 : first(Term.MOVEMENT);
         int of = IntStream.range(1, words.size())
@@ -134,10 +136,7 @@ public record Wording(List<Word> words) {
             Word next = i + 1 < words.size() ? words.get(i + 1) : new Word(Term.FILLER, ".");
             boolean capital = word.han() || capitals.contains(word.text().split(" ", 2)[0]);
             boolean byItself = PLACE_NAME.matcher(word.text()).matches()
-                    || (i > 0
-                            && capitals.contains(words.get(i - 1).text())
-                            && next.is(Term.SETTLEMENT)
-                            && !capitals.contains(next.text()))
+                    || (sentenceCase && (i > 0 || capitals.contains(next.text())))
                     || next.text().matches("[a-z]+\\d{3,}")
                     || (i > 0 && words.get(i - 1).text().matches("at|near|of") && !word.han());
             // "Water Street" and 解放路 hold words that mean something elsewhere.
@@ -161,6 +160,18 @@ public record Wording(List<Word> words) {
                     || (inName && !word.is(Term.READING, Term.MEANS) && (capital || word.is(Term.FILLER, Term.NUMBER)));
         }
         return new Wording(List.copyOf(named));
+    }
+
+    /** The noun that a heading is about: "wall" in "North wall survey 3", and "sag" in "Sag at the wall". */
+    Word head() {
+        return words.stream()
+                .takeWhile(word -> !word.text().matches("at|in|on|to|along|near") || word.equals(words.get(0)))
+                .filter(word -> !word.is(
+                        Term.NUMBER, Term.CALENDAR, Term.SURVEY, Term.REPORT, Term.READING, Term.ID, Term.COMPASS))
+                // A letter is a label, as in "Appendix C".
+                .filter(word -> word.han() || word.text().length() > 1)
+                .reduce((earlier, later) -> later)
+                .orElse(new Word(Term.FILLER, "."));
     }
 
     /** Whether two words that follow each other pass a test. */
