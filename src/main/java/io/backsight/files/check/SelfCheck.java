@@ -124,7 +124,7 @@ public final class SelfCheck {
         markers.see(taken);
         if (!fromLogger) {
             ignored.see(taken, seen.taken);
-            if (seen.taken != null && taken.restarts(seen.taken)) {
+            if (!unread.isEmpty() && seen.taken != null && taken.restarts(seen.taken)) {
                 Taken before = seen.taken;
                 unread.stream()
                         .filter(note -> note.contains(point.id()))

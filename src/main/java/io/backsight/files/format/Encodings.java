@@ -8,7 +8,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.Reader;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +45,7 @@ public final class Encodings {
     }
 
     /** The text, without its byte-order mark. */
-    static Reader reader(Input input, Charset charset) throws IOException {
+    static BufferedReader reader(Input input, Charset charset) throws IOException {
         BufferedReader reader = new BufferedReader(new InputStreamReader(input.open(), charset), SAMPLE);
         reader.mark(1);
         if (reader.read() != 0xFEFF) {

@@ -3,6 +3,7 @@ package io.backsight.files.format;
 import io.backsight.files.value.Row;
 import io.backsight.files.value.Text;
 import io.backsight.model.InvalidInput;
+import java.io.BufferedReader;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
@@ -21,7 +22,7 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
 /** Delimited text. */
-record TextRows(Input input, Charset charset, char delimiter, boolean toa5) implements Rows {
+final class TextRows implements Rows {
     /** The comma comes after those that a file with decimal commas would use. */
     private static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',', '，', '；', ' ');
 
@@ -29,6 +30,30 @@ record TextRows(Input input, Charset charset, char delimiter, boolean toa5) impl
     private static final Pattern COMMA_IN_HEADER = Pattern.compile(",\\p{L}");
     private static final int LONGEST_ROW = 1 << 20;
     private static final int SAMPLED_LINES = 200;
+
+    private final Input input;
+    private final Charset charset;
+    private final char delimiter;
+    private final boolean toa5;
+
+    /** Whether a whole pass has found no quotation mark, so that each line is a row. */
+    private volatile boolean unquoted;
+
+    TextRows(Input input, Charset charset, char delimiter, boolean toa5) {
+        this.input = input;
+        this.charset = charset;
+        this.delimiter = delimiter;
+        this.toa5 = toa5;
+    }
+
+    Charset charset() {
+        return charset;
+    }
+
+    @Override
+    public char delimiter() {
+        return delimiter;
+    }
 
     static TextRows of(Input input, Charset charset, String sample, Predicate<Row> header) {
         if (sample.chars().filter(c -> c > 0 && c < '\t').count() > 8 + sample.length() / 200) {
@@ -97,13 +122,34 @@ record TextRows(Input input, Charset charset, char delimiter, boolean toa5) impl
 
     @Override
     public void forEach(Consumer<Row> out) throws IOException {
-        try (Reader reader = Encodings.reader(input, charset)) {
-            // TOA5's first line names the logger, its program and its table, and says nothing of the values.
-            parse(reader, row -> {
-                if (!(toa5 && row.cell(0).equals("TOA5")) && !INFLUX_ANNOTATIONS.contains(row.cell(0))) {
-                    out.accept(row);
-                }
-            });
+        // TOA5's first line names the logger, its program and its table, and says nothing of the values.
+        Consumer<Row> rows = row -> {
+            String first = row.cell(0);
+            if (!(toa5 && first.equals("TOA5")) && !(first.startsWith("#") && INFLUX_ANNOTATIONS.contains(first))) {
+                out.accept(row);
+            }
+        };
+        try (BufferedReader reader = Encodings.reader(input, charset)) {
+            if (unquoted) {
+                split(reader, rows);
+            } else {
+                unquoted = !parse(reader, rows);
+            }
+        }
+    }
+
+    /** Gives the rows that {@link #parse} would, in a fraction of its time. */
+    private void split(BufferedReader reader, Consumer<Row> out) throws IOException {
+        long number = 0;
+        for (String line = reader.readLine(); line != null; line = reader.readLine()) {
+            List<String> cells = new ArrayList<>();
+            for (int from = 0; from <= line.length(); ) {
+                int next = line.indexOf(delimiter, from);
+                int to = next < 0 ? line.length() : next;
+                cells.add(cell(line.substring(from, to)));
+                from = to + 1;
+            }
+            out.accept(new Row(null, ++number, delimiter == ' ' ? aligned(cells) : cells));
         }
     }
 
@@ -122,7 +168,8 @@ record TextRows(Input input, Charset charset, char delimiter, boolean toa5) impl
         return true;
     }
 
-    private void parse(Reader reader, Consumer<Row> out) throws IOException {
+    /** Returns whether the text has a quotation mark. */
+    private boolean parse(Reader reader, Consumer<Row> out) throws IOException {
         CSVFormat format = CSVFormat.RFC4180
                 .builder()
                 .setDelimiter(delimiter)
@@ -144,6 +191,7 @@ record TextRows(Input input, Charset charset, char delimiter, boolean toa5) impl
                 bounded.unused = 0;
                 line = next;
             }
+            return bounded.quoted;
         } catch (UncheckedIOException e) {
             if (bounded.unused <= LONGEST_ROW && !(e.getCause() instanceof org.apache.commons.csv.CSVException)) {
                 throw e;
@@ -190,6 +238,7 @@ record TextRows(Input input, Charset charset, char delimiter, boolean toa5) impl
     /** Stops a row that never ends before it fills the memory. */
     private static final class Bounded extends FilterReader {
         private int unused;
+        private boolean quoted;
 
         Bounded(Reader in) {
             super(in);
@@ -199,6 +248,9 @@ record TextRows(Input input, Charset charset, char delimiter, boolean toa5) impl
         public int read(char[] buffer, int offset, int length) throws IOException {
             int read = super.read(buffer, offset, length);
             unused += Math.max(read, 0);
+            for (int i = 0; i < read && !quoted; i++) {
+                quoted = buffer[offset + i] == '"';
+            }
             if (unused > LONGEST_ROW) {
                 throw new IOException("the row is too long");
             }

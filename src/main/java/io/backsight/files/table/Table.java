@@ -164,12 +164,16 @@ public final class Table {
                                 + " kinds of row",
                         "--ignore " + header.name(layout.items().get(0)));
             } else if (named.size() < MOST_NAMES) {
-                layout.series().forEach(series -> named.add(series.name().of(row)));
+                for (Series series : layout.series()) {
+                    named.add(series.name().of(row));
+                }
                 // The second of a point's rows may leave its name blank.
-                lastName = layout.series().get(0).name().of(row).isEmpty()
-                        ? lastName
-                        : layout.series().get(0).name().of(row);
-                named.add(lastName);
+                String name = layout.series().get(0).name().of(row);
+                if (name.isEmpty()) {
+                    named.add(lastName);
+                } else {
+                    lastName = name;
+                }
             }
             // A column such as "Positive" or "Scale" is a note that is repeated in each row.
             for (int i = 0; size == 1 && i < header.width(); i++) {

@@ -41,7 +41,9 @@ public final class Numbers {
 
     /** Whether clean text says that there is no value. */
     public static boolean missing(String text) {
-        return text.length() <= 7 && MISSING.contains(text.toLowerCase(Locale.ROOT));
+        return text.length() <= 7
+                && (text.isEmpty() || !Text.digit(text.charAt(text.length() - 1)))
+                && MISSING.contains(text.toLowerCase(Locale.ROOT));
     }
 
     /** What loggers write when a sensor does not answer. */
