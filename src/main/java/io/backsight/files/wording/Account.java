@@ -130,6 +130,10 @@ public enum Account {
                 && predicate.all(UNKNOWN).size() < 3) {
             return FOREIGN;
         }
+        // "Amber values are highlighted" may still mean that a colour stands for something else.
+        if (words.has(COLOUR) && words.only(COLOUR, READING, LIMIT, MEANS)) {
+            return FOREIGN;
+        }
         // "Next readings are …" and "The initial value is …" are not about this table's.
         int occasion = words.first(INSTALLED, INITIAL);
         return occasion >= 0 && occasion < words.first(READING) ? FOREIGN : DEFINES;

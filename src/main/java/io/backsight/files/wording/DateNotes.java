@@ -67,8 +67,8 @@ final class DateNotes {
     private static final Pattern CHINESE_MONTH = Pattern.compile("(?:\\d{4} ?年 ?)?\\d{1,2} ?月份?(?: ?\\d{1,2} ?[日号])?");
     private static final String MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*";
     private static final String DAY = "\\d\\d?(?:st|nd|rd|th|日)?";
-    private static final String DATE_WITHIN = "@|" + DAY + " ?" + MONTH + "|" + MONTH + " ?" + DAY
-            + "|\\d\\d?/\\d\\d?|\\d\\d?日|(?:week|day|第) ?\\d+[期次周]?";
+    private static final String DATE_WITHIN = "@|(?:mon|tues|wednes|thurs|fri|satur|sun)day|" + DAY + " ?" + MONTH + "|"
+            + MONTH + " ?" + DAY + "|\\d\\d?/\\d\\d?|\\d\\d?日|(?:week|day|第) ?\\d+[期次周]?";
     private static final Pattern SPAN = Pattern.compile("(?<![a-z\\d.:+-])(?:" + DATE_WITHIN + "|" + DAY
             + ") ?(?:to|until|through|and|[-~至到]) ?(?:" + DATE_WITHIN + ")");
 
@@ -89,8 +89,7 @@ final class DateNotes {
 
     /** Whether it runs from one day to another, as "6 to 13 March" and 3月6日至13日 do. */
     static boolean spans(String line) {
-        return line.chars().anyMatch(Character::isDigit)
-                && SPAN.matcher(masked(line)).find();
+        return SPAN.matcher(masked(line)).find();
     }
 
     static List<Dated> in(String line, String source, UnaryOperator<Wording> naming) {

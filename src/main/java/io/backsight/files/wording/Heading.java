@@ -156,7 +156,11 @@ public record Heading(String text, String words, Wording wording, Role role, Sub
         Wording wording =
                 Wording.of(DATE_FORM.matcher(ZoneNotes.without(words + asides)).replaceAll(" "));
         Subject subject = Subject.ofHeader(
-                wording, Units.perTime(unit) || (!wording.has(CUMULATIVE, TOTAL) && DateNotes.spans(text)));
+                wording,
+                Units.perTime(unit)
+                        || (!wording.has(CUMULATIVE, TOTAL)
+                                && wording.has(NUMBER, Term.CALENDAR)
+                                && DateNotes.spans(text)));
         if (words.equals("datum") && Units.named(unit) != null) {
             // A date in German, but with a length it is what levels are counted from.
             return new Heading(text, words, wording, Role.INITIAL, subject, unit);

@@ -103,6 +103,7 @@ public record Subject(Measure measure, Form form) {
         boolean change = perTime
                 || words.has(RATE, INTERVAL, PERIODIC)
                 || (words.has(SINCE) && !sinceStart && (moves || words.has(CHANGE, PREVIOUS)))
+                || (!cumulative && moves && withinPeriod(words))
                 || (!cumulative
                         && (words.has(CHANGE)
                                 || (words.has(THIS) && !words.has(ELEVATION, READING))
@@ -115,6 +116,15 @@ public record Subject(Measure measure, Form form) {
                                 ? Measure.HORIZONTAL
                                 : measure(words);
         return new Subject(measure, change ? Form.CHANGE : form(words, cumulative));
+    }
+
+    /** "Week 12" is a name, and a week with no number is a period. */
+    private static boolean barePeriod(Wording words) {
+        return !words.has(NUMBER) && words.any(word -> word.text().matches("day|week|month|year|[日周月年]"));
+    }
+
+    private static boolean withinPeriod(Wording words) {
+        return barePeriod(words) || words.hasPair((in, when) -> in.text().equals("in") && when.is(Term.CALENDAR));
     }
 
     /** A title may describe the report and not its numbers, as "Daily settlement report" does. */
@@ -153,13 +163,19 @@ public record Subject(Measure measure, Form form) {
                 && !words.has(BENCHMARK, CHAINAGE, RING)
                 && !(words.has(PLACE) && words.all(SINCE).contains("from"));
         boolean span = fromElsewhere || (words.has(PREVIOUS) && !words.has(DATE, TIME));
-        // "Week 12" is a name, and a week with no number is a period.
-        boolean period = words.has(PERIODIC, THIS)
-                || (!words.has(NUMBER) && words.any(word -> word.text().matches("day|week|month|year|[日周月年]")));
+        boolean period = words.has(PERIODIC, THIS) || barePeriod(words);
         return words.has(RATE, INTERVAL)
                 || (span && (moves || words.has(CHANGE, CUMULATIVE) || (words.has(READING) && words.has(SINCE))))
-                || (!cumulative && words.has(CHANGE))
+                || (!cumulative && words.has(CHANGE) && !ofWorks(words))
                 || (period && moves && !ofReport && !words.has(CUMULATIVE));
+    }
+
+    /** "Shield stopped for cutter change" and "Wind SW force 4" tell of the day, and are only quoted in a warning. */
+    private static boolean ofWorks(Wording words) {
+        return words.has(Term.CIRCUMSTANCE)
+                && words.has(Term.UNKNOWN)
+                && !moves(words)
+                && !words.has(READING, ELEVATION);
     }
 
     private static Measure titledMeasure(Wording words) {
@@ -169,7 +185,8 @@ public record Subject(Measure measure, Form form) {
             return words.has(SURVEY) && words.first(SURVEY) < words.first(PREDICTED, LIMIT)
                     ? Measure.SEVERAL
                     : Measure.PREDICTED;
-        } else if (words.has(OTHER)) {
+        } else if (words.has(OTHER)
+                && !(ofWorks(words) && words.hasPair((what, size) -> what.is(OTHER) && size.is(NUMBER)))) {
             return words.has(SETTLEMENT) ? Measure.SEVERAL : Measure.OTHER;
         }
         // East is also a place, so it is an axis only beside a movement.

@@ -54,6 +54,11 @@ public final class ZoneNotes {
 
     private static final Pattern HOURS = Pattern.compile("\\d ?h\\b|(?<![a-z])(?:hrs?|hours?)\\b|小时");
 
+    /** A clock is out by an amount, which "out of hours" and "a 24 hour contact" do not give. */
+    private static final Pattern SOME_HOURS = Pattern.compile(
+            "(?:\\d(?<!24)|\\b(?:an|one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve))[ -]?(?:h|hrs?|hours?)\\b"
+                    + "|[\\d一两二三四五六七八九十个](?<!24) ?小时");
+
     /** All that a note on the zone may say beside the zone's name. */
     private static final Term[] OF_A_ZONE = {
         TIME,
@@ -93,7 +98,7 @@ public final class ZoneNotes {
         List<Statement<ZoneId>> said = named(clause.text(), site, source);
         Wording words = clause.words();
         Wording rest = Wording.of(without(clause.text()).replaceAll("\\b24.?h\\w*|hh:mm(:ss)?|24 ?小时制", " "));
-        boolean shifted = HOURS.matcher(clause.text()).find() && rest.has(UNKNOWN) && !Subject.moves(words);
+        boolean shifted = SOME_HOURS.matcher(clause.text()).find() && rest.has(UNKNOWN) && !Subject.moves(words);
         boolean ofClock = (!clause.aside() || clause.text().matches(".*(clock|times|时钟).*"))
                 && !words.has(FINDING, LIMIT, RATE, SETTLEMENT)
                 && (shifted
