@@ -82,7 +82,10 @@ final class ChangedReaches {
         Site edited = file.edited(reach.sections(), values);
         Map<Scheme.Drive, Reach.Cells> cells = new LinkedHashMap<>();
         reach.cells().forEach((drive, own) -> cells.put(edited.scheme().drives().get(drive.id()), own));
-        List<Section> sections = List.copyOf(edited.sections().values());
+        List<Section> sections = reach.sections().stream()
+                .map(section -> edited.sections().get(section.id()))
+                .filter(Objects::nonNull)
+                .toList();
         Reach same = new Reach(reach.id(), sections, List.of(), sections, List.of(), cells, Map.of(), null);
         return new Changed(edited, new ReachProblem(edited, same, Map.of(), new Faces(0, Map.of()), null).solve(null));
     }

@@ -17,6 +17,7 @@ import io.backsight.site.Source;
 import io.backsight.site.building.Building;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -179,13 +180,22 @@ final class SiteKeys {
         return SiteParser.parse(copy);
     }
 
-    /** A site of the drives in plan, with the points of some formed sections. */
+    /** A site of the drives in plan, with the points of some formed sections, and perhaps one more. */
     Site edited(List<Section> formed, Map<Changeable, Double> values) {
         ObjectNode copy = bare();
         Set<String> ids = formed.stream()
                 .flatMap(section -> section.points().stream())
                 .map(Point::id)
-                .collect(Collectors.toSet());
+                .collect(Collectors.toCollection(HashSet::new));
+        // A site whose points are all far from its drives is refused, and these may be only benchmarks.
+        if (ids.stream().noneMatch(this::nearADrive)) {
+            site.points().values().stream()
+                    .filter(point -> !ids.isEmpty() && site.scheme().formed().contains(point.section()))
+                    .map(Point::id)
+                    .filter(this::nearADrive)
+                    .findFirst()
+                    .ifPresent(ids::add);
+        }
         ArrayNode points = copy.putArray("points");
         site.definition()
                 .path("points")
@@ -193,6 +203,12 @@ final class SiteKeys {
                 .filter(point -> ids.contains(id(point)))
                 .forEach(points::add);
         return withDrives(copy, values);
+    }
+
+    private boolean nearADrive(String point) {
+        return site.scheme()
+                .home(Objects.requireNonNull(site.scheme().positions().get(point)))
+                .withinInfluence();
     }
 
     /** By id, those of some buildings that the method covers, as they would stand against the changed drives. */

@@ -16,9 +16,11 @@ import io.backsight.message.Json;
 import io.backsight.message.Shape;
 import io.backsight.model.InvalidInput;
 import io.backsight.monitor.EngineRun;
+import io.backsight.scheme.StraightScheme;
 import io.backsight.site.Event;
 import io.backsight.site.Progress;
 import io.backsight.site.Reading;
+import io.backsight.site.Site;
 import io.backsight.site.SiteParser;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -258,6 +260,13 @@ class ChangedFitTest {
                 Studies.compare(SiteParser.parse(edited.put("name", "Edited")), Studies.published(WRITTEN), "east-50");
         assertThat(result.asOf()).isNull();
         assertThat(result.notes()).anyMatch(note -> note.contains("earlier site file"));
+    }
+
+    @Test
+    void aLengthWithOnlyDistantBenchmarksCanBeChangedLikeAnyOther() {
+        Site site = SiteParser.parse(StraightScheme.site("", "", "C10,10,0", "BM1,900,300", "BM2,900,-300"));
+        assertThat(change(Studies.ofDesign(site, "east-900", "volumeLossPct=3"), "BM1"))
+                .isCloseTo(0, within(0.01));
     }
 
     @Test
