@@ -61,7 +61,7 @@ public final class Cholesky {
     }
 
     /** {@code L⁻ᵀ·b} */
-    public double[] backward(double[] b) {
+    double[] backward(double[] b) {
         double[] x = b.clone();
         for (int i = x.length - 1; i >= 0; i--) {
             x[i] /= lower[i][i];

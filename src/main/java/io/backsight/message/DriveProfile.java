@@ -46,6 +46,10 @@ public record DriveProfile(
 
             Estimate finalSettlementMm) {}
 
-    /** The fitted values from one chainage to another, by name. */
-    public record Values(double from, double to, Map<String, Double> parameters) {}
+    /**
+     * The fitted values from one chainage to another, by name.
+     *
+     * @param asOf of the last fit of that length, which is older than the profile where nothing has borne on it or a fit has failed
+     */
+    public record Values(double from, double to, Instant asOf, Map<String, Double> parameters) {}
 }

@@ -16,7 +16,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 
 /** Puts a drive's profile together from its reaches. */
 final class DriveProfiles {
@@ -26,13 +28,12 @@ final class DriveProfiles {
         Map<Integer, Allowance> allowed = Allowance.byCell(
                 drive.id(),
                 reaches.stream().flatMap(reach -> reach.allowances().stream()).toList());
-        List<ReachState.Stretch> stretches = reaches.stream()
-                .flatMap(reach -> reach.stretches().stream())
+        Map<ReachState.Stretch, Instant> stretches = new TreeMap<>(
+                Comparator.comparingInt(stretch -> stretch.cells().get(0).cell()));
+        reaches.forEach(reach -> reach.stretches().stream()
                 .filter(stretch -> stretch.drive().equals(drive.id()))
-                .sorted(Comparator.comparingInt(
-                        stretch -> stretch.cells().get(0).cell()))
-                .toList();
-        List<DriveProfile.Step> steps = stretches.stream()
+                .forEach(stretch -> stretches.put(stretch, Instant.ofEpochMilli(reach.asOf()))));
+        List<DriveProfile.Step> steps = stretches.keySet().stream()
                 .flatMap(stretch -> stretch.cells().stream())
                 .sorted(Comparator.comparingInt(ReachState.Cell::cell))
                 .map(cell -> {
@@ -54,12 +55,13 @@ final class DriveProfiles {
                         ? null
                         : Double.valueOf(rounded(drive.alignment().stationing().chainage(face.getAsDouble()))),
                 steps,
-                stretches.stream()
+                stretches.keySet().stream()
                         .map(stretch -> new DriveProfile.Values(
                                 chainage(drive, stretch.cells().get(0)),
                                 chainage(
                                         drive,
                                         stretch.cells().get(stretch.cells().size() - 1)),
+                                Objects.requireNonNull(stretches.get(stretch)),
                                 rounded(stretch.parameters())))
                         .toList(),
                 site.revision());

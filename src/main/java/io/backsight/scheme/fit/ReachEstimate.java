@@ -9,7 +9,6 @@ import io.backsight.message.Fit;
 import io.backsight.scheme.ground.DriveValues;
 import io.backsight.scheme.ground.Exposure;
 import io.backsight.scheme.ground.Faces;
-import io.backsight.scheme.ground.GroundField;
 import io.backsight.scheme.ground.Spot;
 import io.backsight.site.Point;
 import io.backsight.site.Scheme;
@@ -18,10 +17,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +35,6 @@ public final class ReachEstimate {
     private final double[] x;
     private final ReachProblem.Start end;
     private final ReachIndex.Trial best;
-    private final Cholesky precision;
     private final double[][] covariance;
     private final boolean converged;
 
@@ -49,7 +45,6 @@ public final class ReachEstimate {
         this.problem = problem;
         this.x = x;
         end = new ReachProblem.Start(Arrays.copyOf(x, problem.index.ofGround + GrowthErrors.COUNT), noiseScale);
-        this.precision = precision;
         this.converged = converged;
         index = problem.index;
         best = index.new Trial(x);
@@ -60,7 +55,6 @@ public final class ReachEstimate {
         problem = fitted.problem;
         x = fitted.x;
         end = fitted.end;
-        precision = fitted.precision;
         converged = fitted.converged;
         covariance = fitted.covariance;
         index = new ReachIndex(problem.index, parts);
@@ -132,19 +126,6 @@ public final class ReachEstimate {
             sum += 2 * movement.gradient[a] * inner;
         }
         return Math.max(0, sum) + movement.ownVariance;
-    }
-
-    /**
-     * One ground that the readings allow, for whatever is not linear in its movement.
-     *
-     * @param normals gives independent standard normal numbers; zeros give the best fit
-     */
-    public GroundField draw(DoubleSupplier normals) {
-        double[] place = precision.backward(
-                DoubleStream.generate(normals).limit(index.size).toArray());
-        Arrays.setAll(place, k -> x[k] + place[k]);
-        ReachIndex.Trial drawn = index.new Trial(place);
-        return new GroundField(index.drives(), exposure -> drawn.of(exposure.drive), problem.faces);
     }
 
     /**

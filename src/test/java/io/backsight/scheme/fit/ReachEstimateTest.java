@@ -9,6 +9,7 @@ import io.backsight.progress.ProgressReports;
 import io.backsight.scheme.SampleScheme;
 import io.backsight.scheme.ground.Exposure;
 import io.backsight.scheme.ground.Faces;
+import io.backsight.scheme.ground.GroundField;
 import io.backsight.scheme.ground.Spot;
 import io.backsight.scheme.ground.When;
 import io.backsight.site.Activity;
@@ -19,6 +20,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -81,10 +84,15 @@ class ReachEstimateTest {
         Spot other = Spot.surface(DRIVE.alignment().at(12_120, 6));
         LinearMovement first = estimate.ground(one).movement(When.FINAL);
         LinearMovement second = estimate.ground(other).movement(When.FINAL);
-        assertThat(estimate.draw(() -> 0).at(one, When.FINAL)).isCloseTo(first.value, within(1e-9));
+        var drawing = estimate.drawing();
+        Function<IntToDoubleFunction, GroundField> draw = normals -> {
+            var values = drawing.apply(normals);
+            return new GroundField(values.keySet(), exposure -> values.get(exposure.drive), estimate.faces());
+        };
+        assertThat(draw.apply(coordinate -> 0).at(one, When.FINAL)).isCloseTo(first.value, within(1e-9));
 
         Random random = new Random(1);
-        double meanSquare = Stream.generate(() -> estimate.draw(random::nextGaussian))
+        double meanSquare = Stream.generate(() -> draw.apply(coordinate -> random.nextGaussian()))
                 .limit(1500)
                 .mapToDouble(ground -> Math.pow(
                         ground.at(one, When.FINAL) - ground.at(other, When.FINAL) - first.value + second.value, 2))
