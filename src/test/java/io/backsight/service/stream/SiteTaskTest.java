@@ -36,6 +36,7 @@ import org.junit.jupiter.api.Test;
 
 class SiteTaskTest {
     /** As the service's threads are to the engine, were they infinitely quick. */
+    @SuppressWarnings("UnnecessaryMethodReference") // It leaves out inline(), which is the point.
     private static final FitExecutor ENDING_AT_ONCE = FitExecutor.INLINE::start;
 
     @AutoClose
