@@ -7,6 +7,9 @@ import io.backsight.service.stream.store.StateCompression;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.StreamsConfig;
@@ -127,6 +130,28 @@ final class EngineTopology {
                     }
                     settings.put(key, value);
                 });
+        boundDelivery(settings);
         return new StreamsConfig(settings);
+    }
+
+    /**
+     * Under exactly-once, Streams sends a record again for ever, and its thread waits for that. A broker that has crashed
+     * can refuse one for ever. Its transaction has timed out by then, so to give up and start again loses nothing.
+     */
+    private static void boundDelivery(Map<String, Object> settings) {
+        Map<String, Object> producer = new StreamsConfig(settings).getProducerConfigs("");
+        ToLongFunction<String> millis = key -> Long.parseLong(String.valueOf(producer.getOrDefault(
+                        key, ProducerConfig.configDef().defaultValues().get(key)))
+                .strip());
+        if (millis.applyAsLong(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG) == Integer.MAX_VALUE) {
+            long enough = Stream.of(
+                            ProducerConfig.LINGER_MS_CONFIG,
+                            ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG,
+                            ProducerConfig.TRANSACTION_TIMEOUT_CONFIG)
+                    .mapToLong(millis)
+                    .sum();
+            settings.put(
+                    "producer." + ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, (int) Math.min(Integer.MAX_VALUE, enough));
+        }
     }
 }
