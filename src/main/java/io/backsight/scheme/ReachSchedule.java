@@ -225,6 +225,7 @@ public final class ReachSchedule {
     private boolean stale(Reach reach, long asOf) {
         ReachState state = states.get(reach.id());
         return state == null
+                || state.dueAgainAt(asOf)
                 || (asOf - state.asOf() >= DAY
                         && reach.cells().entrySet().stream()
                                 .anyMatch(cells -> toCome(cells.getKey(), cells.getValue())));

@@ -17,6 +17,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class Anchoring {
     private static final String PROFILE = "settlementMm";
+    /** Chosen as twice the change for which the engine publishes a forecast again. */
+    private static final double SAME_MM = 0.1;
+
+    private static final double SAME_SHARE = 0.04;
+
     private static final double LEAST_CHANCE = 1e-12;
 
     private Anchoring() {}
@@ -33,6 +38,12 @@ final class Anchoring {
                                 .toList())
                 && one.length == other.length
                 && Math.abs(one[0] - other[0]) < 1e-6;
+    }
+
+    /** False if the published shape is of other readings, so that its distance from the refitted one is no part of the answer. */
+    static boolean agrees(Shape published, Shape refitted) {
+        double peak = refitted.maxSettlementMm().value();
+        return Math.abs(published.maxSettlementMm().value() - peak) <= Math.max(SAME_MM, SAME_SHARE * peak);
     }
 
     @SuppressWarnings("ReferenceEquality")

@@ -74,8 +74,12 @@ final class FormedStudy implements Study {
         ChangedReaches.Changed changed = reaches.under(reach, values);
         Shape own = values.isEmpty() ? unchanged() : shape(changed);
         Shape present = published == null ? null : published.ultimate();
-        boolean anchored = present != null && Anchoring.fits(present, own);
+        boolean anchored = present != null && Anchoring.fits(present, own) && Anchoring.agrees(present, unchanged());
         List<String> notes = meanings(values);
+        if (present != null && !anchored) {
+            notes.add(
+                    "The forecast on record is not yet of these readings, so the drive was fitted afresh for this study.");
+        }
         notes.addAll(published == null ? List.of() : published.warnings());
         return new Answer(
                 present != null && anchored ? Anchoring.of(present, unchanged(), own) : own,

@@ -97,19 +97,17 @@ final class ReachBuildings {
                 input.last() == null ? null : input.last().buildings().get(building.id());
         long asOf = input.faces().asOf();
         if (assessed == null
-                || assessed.dueAgainAt(asOf)
-                || ReachForecaster.moved(assessed.values(), values, coarseness(assessed))) {
+                || assessed.last().dueAgainAt(asOf)
+                || ReachForecaster.moved(assessed.last().values(), values, coarseness(assessed))) {
             BuildingScreening.Screened screened =
                     screening.screen(building, studs, warnings(ahead, departing(building, studs, -1), unreported));
             messages.add(screened.message());
             assessed = new ReachState.Assessed(
-                    values,
+                    ReachState.Published.after(assessed == null ? null : assessed.last(), asOf, values),
                     building.watched() ? risk(screened.message()) : null,
                     screened.allowed().stream()
                             .map(each -> Allowance.of(each, building.id()))
-                            .toList(),
-                    asOf,
-                    assessed == null ? asOf : Math.max(asOf, assessed.newest()));
+                            .toList());
         }
         kept.put(building.id(), assessed);
         if (assessed.risk() != null) {

@@ -74,7 +74,7 @@ public final class ReachForecaster {
         for (Section section : input.reach().sections()) {
             FormedSection formed = new FormedSection(input.site(), section, estimate, input.history(section));
             formed.points.forEach(point -> allowances.addAll(Allowance.of(point)));
-            ReachState.Published now = new ReachState.Published(asOf, inShort(formed));
+            ReachState.Published now = ReachState.Published.after(published.get(section.id()), asOf, inShort(formed));
             if (input.surveyed().contains(section.id()) || differs(published.get(section.id()), now)) {
                 published.put(section.id(), now);
                 boolean read = input.history(section).latest() != null;
@@ -166,7 +166,10 @@ public final class ReachForecaster {
     }
 
     private static boolean differs(ReachState.@Nullable Published before, ReachState.Published now) {
-        return before == null || Math.abs(now.asOf() - before.asOf()) >= DAY || moved(before.values(), now.values(), 1);
+        return before == null
+                || before.dueAgainAt(now.asOf())
+                || Math.abs(now.asOf() - before.asOf()) >= DAY
+                || moved(before.values(), now.values(), 1);
     }
 
     /** Whether any of some movements has changed by so many times what a section is published again for. */

@@ -6,6 +6,7 @@ import io.backsight.scheme.fit.DriveLevels;
 import io.backsight.scheme.fit.ReachProblem;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,23 +32,31 @@ public record ReachState(
     /** One cell's loss in percent, and the final settlement above it in mm. */
     public record Cell(int cell, Estimate loss, Estimate settlement) {}
 
+    /** Whether anything of it must be published again at a time, whatever has changed. */
+    public boolean dueAgainAt(long time) {
+        return Stream.concat(
+                        published.values().stream(), buildings.values().stream().map(Assessed::last))
+                .anyMatch(each -> each.dueAgainAt(time));
+    }
+
+    /** A building's last assessment. {@code risk} is null unless it is held to a limit. */
+    public record Assessed(Published last, BuildingOutlook.@Nullable Risk risk, List<Allowance> allowances) {}
+
     /**
-     * A building's last assessment, in short.
+     * The last message of a section or a building, in short.
      *
-     * @param values what it rested on
-     * @param risk null unless it is held to a limit
      * @param newest the latest time of any of its messages
+     * @param values the movements that it rested on
      */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Assessed(
-            float[] values, BuildingOutlook.@Nullable Risk risk, List<Allowance> allowances, long asOf, long newest) {
-        /** A backlog is assessed as of its own times, so history still shows an earlier message with a later time. */
+    public record Published(long asOf, long newest, float[] values) {
+        static Published after(@Nullable Published before, long asOf, float[] values) {
+            return new Published(asOf, before == null ? asOf : Math.max(asOf, before.newest), values);
+        }
+
+        /** A backlog is fitted as of its own times, so history still shows an earlier message that has a later time. */
         boolean dueAgainAt(long time) {
             return asOf < newest && time >= newest;
         }
     }
-
-    /** A section's last forecast, in short: its time, and its points' values today, soon and in the end. */
-    @SuppressWarnings("ArrayRecordComponent")
-    public record Published(long asOf, float[] values) {}
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.backsight.message.BuildingDamage;
+import io.backsight.message.Forecast;
 import io.backsight.monitor.EngineRun;
 import io.backsight.scheme.StraightScheme;
 import io.backsight.site.Event;
@@ -19,7 +20,7 @@ class BuildingBacklogTest {
         EngineRun run = new EngineRun(StraightScheme.site(
                 ", delayedShare: 0",
                 "buildings: [{id: B, height: 8, footprint: [[40, -5], [45, -5], [45, 5], [40, 5]]}]",
-                StraightScheme.centreline(10, 60)));
+                StraightScheme.centreline(10, 60, "unread,80,0")));
         run.send(StraightScheme.face(14)).finish();
         for (Event event : events) {
             run.send(event).monitor.awaitFits(Duration.ZERO, StraightScheme.day(14));
@@ -28,5 +29,9 @@ class BuildingBacklogTest {
                 .reduce((kept, next) -> next.asOf().isBefore(kept.asOf()) ? kept : next)
                 .orElseThrow();
         assertThat(newest.ultimate().maxSettlementMm().value()).isCloseTo(2 * StraightScheme.PEAK, withinPercentage(5));
+        List<Forecast> unread = run.all(Forecast.class, "east-75");
+        assertThat(unread.stream().reduce((kept, next) -> next.asOf().isBefore(kept.asOf()) ? kept : next))
+                .as("the forecast of a section that has never been read")
+                .containsSame(unread.get(unread.size() - 1));
     }
 }

@@ -8,6 +8,7 @@ import io.backsight.monitor.Settings;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.kafka.streams.StreamsConfig;
 import org.junit.jupiter.api.Test;
 
@@ -45,6 +46,18 @@ class EngineTopologyTest {
     void theGuaranteeCannotBeTurnedOff() {
         assertThatThrownBy(() -> config(Map.of("processing.guarantee", "at_least_once")))
                 .isInstanceOf(InvalidInput.class);
+    }
+
+    /** A producer refuses to start if this is less than its linger and its request timeout together. */
+    @Test
+    void aSendThatTheBrokerKeepsRefusingIsGivenUpWithinAMinuteUnlessTheOperatorWaitsLonger() {
+        Function<Map<String, Object>, Object> delivery =
+                given -> config(given).getProducerConfigs("p").get("delivery.timeout.ms");
+        assertThat((Integer) delivery.apply(Map.of())).isBetween(30_200, 60_000);
+        assertThat((Integer) delivery.apply(Map.of("request.timeout.ms", "120000")))
+                .isBetween(120_200, 180_000);
+        assertThat(delivery.apply(Map.of("producer.delivery.timeout.ms", "500000")))
+                .isEqualTo("500000");
     }
 
     private StreamsConfig config(Map<String, Object> overrides) {
