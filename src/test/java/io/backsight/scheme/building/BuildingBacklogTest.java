@@ -8,6 +8,7 @@ import io.backsight.message.Forecast;
 import io.backsight.monitor.EngineRun;
 import io.backsight.scheme.StraightScheme;
 import io.backsight.site.Event;
+import io.backsight.site.Reading;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -21,7 +22,8 @@ class BuildingBacklogTest {
                 ", delayedShare: 0",
                 "buildings: [{id: B, height: 8, footprint: [[40, -5], [45, -5], [45, 5], [40, 5]]}]",
                 StraightScheme.centreline(10, 60, "unread,80,0")));
-        run.send(StraightScheme.face(14)).finish();
+        events.add(new Reading("s", "C10", StraightScheme.day(14.5), StraightScheme.settlement(2, 10, 0, 14.5)));
+        run.send(StraightScheme.face(14.5)).finish();
         for (Event event : events) {
             run.send(event).monitor.awaitFits(Duration.ZERO, StraightScheme.day(14));
         }
