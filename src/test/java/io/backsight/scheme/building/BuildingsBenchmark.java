@@ -25,7 +25,7 @@ import java.util.stream.Collectors;
  */
 public final class BuildingsBenchmark {
     private static final int BUILDINGS = 2000;
-    private static final int DAYS = 40;
+    private static final int DAYS = 8;
 
     private BuildingsBenchmark() {}
 
