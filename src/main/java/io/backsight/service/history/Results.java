@@ -7,8 +7,10 @@ import io.backsight.service.history.sql.Sql;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,10 @@ public final class Results {
         DRIVE("activity"),
         BUILDING("building");
 
+        /** History looks one up for every reading. */
+        private static final Map<String, String> FIELDS =
+                Stream.of(values()).collect(Collectors.toUnmodifiableMap(Kind::table, kind -> kind.field));
+
         private final String field;
 
         Kind(String field) {
@@ -30,11 +36,7 @@ public final class Results {
 
         /** The field that a message of some type is filed under, in the column that the first three have for a section. */
         public static String filedUnder(String type) {
-            return Stream.of(values())
-                    .filter(kind -> kind.table().equals(type))
-                    .map(kind -> kind.field)
-                    .findFirst()
-                    .orElse("section");
+            return FIELDS.getOrDefault(type, "section");
         }
 
         public String table() {
