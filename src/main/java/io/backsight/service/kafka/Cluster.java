@@ -8,6 +8,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -37,7 +38,7 @@ public final class Cluster {
     private final String servers;
     private final Map<String, Object> client = new HashMap<>();
     private final Map<String, Uuid> inputIds = new ConcurrentHashMap<>();
-    private final LiveInput liveInput = new LiveInput(System::nanoTime);
+    private final LiveInput liveInput = new LiveInput(System::nanoTime, Instant.now());
     private final int waitSeconds;
     private final boolean outside;
     private final CompletableFuture<Admin> admin = new CompletableFuture<>();

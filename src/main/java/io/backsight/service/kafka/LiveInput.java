@@ -1,6 +1,7 @@
 package io.backsight.service.kafka;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 
@@ -8,7 +9,7 @@ import java.util.function.LongSupplier;
  * How this process's stream threads are coping with live readings, so that whatever can wait gives way to them.
  *
  * <p>A stream thread polls only when it has dealt with all that it was given. The time since its last poll is therefore
- * how long a reading has waited on it, and no clock has to agree with the broker's.
+ * how long a reading has waited on it, and no clock has to agree closely with the broker's.
  */
 public final class LiveInput {
     /** A live reading that waits longer on its thread is late. Chosen: it waits on two, and is due in a second. */
@@ -20,13 +21,16 @@ public final class LiveInput {
     private record Poll(long number, long nanos) {}
 
     private final LongSupplier nanos;
+    private final long startedMillis;
     private final AtomicLong polls = new AtomicLong();
     private final ThreadLocal<Poll> lastPoll = ThreadLocal.withInitial(this::nextPoll);
     private volatile long flowingUntil;
     private volatile long lateUntil;
 
-    public LiveInput(LongSupplier nanos) {
+    /** {@code started} is when this process began. */
+    public LiveInput(LongSupplier nanos, Instant started) {
         this.nanos = nanos;
+        startedMillis = started.toEpochMilli();
         flowingUntil = nanos.getAsLong();
         lateUntil = flowingUntil;
     }
@@ -54,7 +58,17 @@ public final class LiveInput {
         }
     }
 
-    /** Whether live readings are coming in. */
+    /**
+     * A record that arrived at this time, in epoch milliseconds, has been taken from Kafka. If it came while this process
+     * ran, as an upload does, a live reading may be behind it, where nothing can see it yet.
+     */
+    public void took(long receivedMillis) {
+        if (receivedMillis >= startedMillis) {
+            flowingUntil = nanos.getAsLong() + REMEMBERED;
+        }
+    }
+
+    /** Whether live readings are coming in, or may be. */
     public boolean flowing() {
         return nanos.getAsLong() - flowingUntil < 0;
     }

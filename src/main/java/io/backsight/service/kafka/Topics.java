@@ -138,10 +138,15 @@ public record Topics(String prefix) {
     public String key(Message message) {
         String site = Objects.requireNonNullElse(message.site(), "");
         if (message instanceof DriveProfile drive) {
-            return site + "/" + drive.activity();
+            return key(site, drive.activity());
         } else if (message instanceof BuildingDamage building) {
-            return site + "/" + building.building();
+            return key(site, building.building());
         }
-        return of(message).equals(accepted()) ? site : site + "/" + Objects.requireNonNullElse(message.section(), "");
+        return of(message).equals(accepted()) ? site : key(site, Objects.requireNonNullElse(message.section(), ""));
+    }
+
+    /** The key of a site's section, drive or building. */
+    static String key(String site, String id) {
+        return site + "/" + id;
     }
 }

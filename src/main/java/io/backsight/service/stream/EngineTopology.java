@@ -9,7 +9,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.record.TimestampType;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.StreamsConfig;
@@ -55,10 +57,8 @@ final class EngineTopology {
                         "segment.bytes",
                         Integer.toString(
                                 Math.max(32 << 20, 2 * setup.topicSettings().messageBytes())))));
-        // Streams stops at a negative timestamp, and the broker refuses to be sent one from the future.
         Consumed<byte[], byte[]> input = Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
-                .withTimestampExtractor((record, partitionTime) ->
-                        Math.max(0, Math.min(record.timestamp(), System.currentTimeMillis())));
+                .withTimestampExtractor((record, partitionTime) -> received(record));
         publish(builder.stream(setup.topics().inputs(), input)
                 .process(() -> new InputRouter(setup), Named.as("router"))
                 .mapValues(OutgoingRecord::value)
@@ -67,6 +67,16 @@ final class EngineTopology {
                         .withNumberOfPartitions(setup.partitions()))
                 .process(() -> new SiteTask(setup), Named.as("site-task"), STORE));
         return builder.build();
+    }
+
+    /**
+     * When a record arrived. The broker's own time is kept as it is, since it must be the same when the record comes
+     * again. A producer's may be negative, at which Streams stops, or in the future, which the broker refuses.
+     */
+    static long received(ConsumerRecord<?, ?> record) {
+        return record.timestampType() == TimestampType.LOG_APPEND_TIME
+                ? record.timestamp()
+                : Math.max(0, Math.min(record.timestamp(), System.currentTimeMillis()));
     }
 
     private static void publish(KStream<String, OutgoingRecord> messages) {
@@ -123,7 +133,15 @@ final class EngineTopology {
         settings.put("producer.buffer.memory", Math.max(32L << 20, 2L * topicSettings.messageBytes()));
         settings.put("topic.max.message.bytes", Integer.toString(topicSettings.messageBytes()));
         settings.putAll(overrides);
-        Map.of("application.id", applicationId(setup.topics()), "processing.guarantee", StreamsConfig.EXACTLY_ONCE_V2)
+        Map.of(
+                        "application.id",
+                        applicationId(setup.topics()),
+                        "processing.guarantee",
+                        StreamsConfig.EXACTLY_ONCE_V2,
+                        // Under the other, Streams does not take its consumer from GuardedClients, whose polls pace the
+                        // fits.
+                        "group.protocol",
+                        "classic")
                 .forEach((key, value) -> {
                     if (!value.equals(settings.getOrDefault(key, value))) {
                         throw new InvalidInput("Kafka Streams' " + key + " is always " + value + ", and cannot be set");

@@ -57,6 +57,7 @@ public final class InputRouter implements Processor<byte[], byte[], String, Outg
     @Override
     public void process(Record<byte[], byte[]> record) {
         RecordMetadata at = context.recordMetadata().orElseThrow();
+        setup.input().live().took(record.timestamp());
         InputBatch.Kind kind = kind(at.topic());
         boolean site = kind == InputBatch.Kind.SITE;
         InputBatch.Item whole = new InputBatch.Item(null, Objects.requireNonNullElse(record.value(), new byte[0]));

@@ -6,12 +6,8 @@ import io.backsight.message.Rejected;
 import io.backsight.service.kafka.TopicSettings;
 import io.backsight.service.kafka.Topics;
 import io.backsight.site.Refusal;
-import io.backsight.site.Site;
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jboss.logging.Logger;
@@ -59,21 +55,6 @@ final class MessagePublisher {
         context.forward(
                 new Record<>(topics.key(message), new OutgoingRecord(topic, json), context.currentSystemTimeMs()));
         metrics.published(message);
-    }
-
-    /** The keys under which a site has messages on compacted topics, by topic. */
-    Map<String, List<String>> compactedKeys(Site site) {
-        Function<Map<String, ?>, List<String>> keys =
-                byId -> byId.keySet().stream().map(id -> site.id() + "/" + id).toList();
-        return Map.of(
-                topics.forecasts(),
-                keys.apply(site.sections()),
-                topics.thresholds(),
-                keys.apply(site.sections()),
-                topics.drives(),
-                keys.apply(site.scheme().drives()),
-                topics.buildings(),
-                keys.apply(site.scheme().buildings()));
     }
 
     void tombstone(String topic, String key) {

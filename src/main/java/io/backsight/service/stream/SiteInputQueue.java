@@ -106,6 +106,10 @@ final class SiteInputQueue {
         return Objects.requireNonNull(store.get(key(entry.head()), InputBatch.class));
     }
 
+    InputBatch last() {
+        return Objects.requireNonNull(store.get(key(entry.tail() - 1), InputBatch.class));
+    }
+
     /** Records that the first batch is done up to, but not including, an item. */
     void doneUpTo(int item) {
         Entry e = entry;

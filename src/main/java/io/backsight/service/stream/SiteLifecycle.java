@@ -127,7 +127,9 @@ final class SiteLifecycle {
             refuse(request.site(), batch, "could not be archived, and is still watched; the log says why");
             return;
         }
-        store.put(STAGES + site.id(), new Stage(null, publisher.now(), publisher.compactedKeys(site)));
+        store.put(
+                STAGES + site.id(),
+                new Stage(null, publisher.now(), runner.compactedKeys().byTopic(site)));
         publisher.publish(
                 new Audit(site.id(), publisher.now(), Audit.Kind.ARCHIVE, request.by(), request.note(), null));
         archived.accept(runner);

@@ -6,12 +6,14 @@ import io.backsight.files.value.Refused;
 import io.backsight.message.Forecast;
 import io.backsight.message.Message;
 import io.backsight.monitor.SiteMonitor;
+import io.backsight.service.kafka.CompactedKeys;
 import io.backsight.service.stream.store.CachedStore;
 import io.backsight.site.Event;
 import io.backsight.site.Refusal;
 import io.backsight.site.Site;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one site's engine, and keeps whatever goes wrong in it from the other sites. */
@@ -33,12 +35,14 @@ final class SiteRunner {
     private final CachedStore store;
     private final MessagePublisher publisher;
     private final TopologySettings setup;
+    private final CompactedKeys compactedKeys;
     private final LatestScores scores = new LatestScores();
     private @Nullable SiteMonitor monitor;
     private @Nullable Instant workFailedAt;
     private @Nullable Instant tickFailedAt;
     private boolean tickDue;
-    private long lastReceived;
+    /** When the newest batch of the queue arrived, in epoch milliseconds; null until this runner has seen one. */
+    private @Nullable Long lastReceived;
 
     /** When a live reading first joined the queue, since that was last empty. */
     private @Nullable Instant liveSince;
@@ -51,10 +55,15 @@ final class SiteRunner {
         this.store = store;
         this.publisher = publisher;
         this.setup = setup;
+        compactedKeys = new CompactedKeys(queue.engineStore(), setup.topics(), publisher::tombstone);
     }
 
     SiteInputQueue queue() {
         return queue;
+    }
+
+    CompactedKeys compactedKeys() {
+        return compactedKeys;
     }
 
     LatestScores scores() {
@@ -67,7 +76,19 @@ final class SiteRunner {
     }
 
     void postpone(InputBatch batch) {
+        noteStoredQueue();
         queue.add(batch);
+        noteNewest(batch);
+    }
+
+    /** A queue may be older than its runner: after a restart, or where it was held for the site's definition. */
+    private void noteStoredQueue() {
+        if (lastReceived == null && !queue.empty()) {
+            noteNewest(queue.last());
+        }
+    }
+
+    private void noteNewest(InputBatch batch) {
         lastReceived = batch.received();
         if (liveSince == null && endsLive(batch)) {
             liveSince = publisher.now();
@@ -79,8 +100,7 @@ final class SiteRunner {
         try {
             InputBatch.Item last = batch.items().get(batch.items().size() - 1);
             return batch.kind() == InputBatch.Kind.READINGS
-                    && monitor != null
-                    && live(batch.event(last, site, monitor.site().timeZone()));
+                    && live(batch.event(last, site, monitor().site().timeZone()));
         } catch (RuntimeException rejectedInItsTurn) {
             return false;
         }
@@ -125,7 +145,7 @@ final class SiteRunner {
     /** Whether an old batch has no live reading or later feed waiting behind it. */
     private boolean ofABacklog(InputBatch batch) {
         return (liveSince == null || publisher.now().isBefore(liveSince.plus(LIVE_WAIT)))
-                && lastReceived - batch.received() < ONE_UPLOAD.toMillis();
+                && (lastReceived == null || lastReceived - batch.received() < ONE_UPLOAD.toMillis());
     }
 
     /** Lets the quick fits of an old reading's section end first, as in a replay. False if the deadline came before that. */
@@ -191,6 +211,7 @@ final class SiteRunner {
         if (queue.empty()) {
             return false;
         }
+        noteStoredQueue();
         queue.doneUpTo(process(queue.first(), queue.entry().taken(), deadline));
         liveSince = queue.empty() ? null : liveSince;
         return true;
@@ -248,12 +269,15 @@ final class SiteRunner {
         if (batch.fromFolder() && next.revision().equals(queue.entry().folderRevision())) {
             return;
         }
-        SiteMonitor running = monitor;
+        SiteMonitor running = monitor == null ? resume().orElse(null) : monitor;
         if (running == null) {
             monitor = SiteMonitor.start(
                     next, setup.settings(), queue.engineStore(), this::publish, batch.by(), publisher.now());
         } else {
+            monitor = running;
+            Site before = running.site();
             running.define(next, batch.by(), publisher.now());
+            compactedKeys.redefined(before, next);
         }
         queue.markDefined(batch.fromFolder() ? next.revision() : null);
         scores.keep(next.sections().keySet());
@@ -265,10 +289,13 @@ final class SiteRunner {
 
     private SiteMonitor monitor() {
         if (monitor == null) {
-            monitor = SiteMonitor.resume(setup.settings(), queue.engineStore(), this::publish)
-                    .orElseThrow();
+            monitor = resume().orElseThrow();
         }
         return monitor;
+    }
+
+    private Optional<SiteMonitor> resume() {
+        return SiteMonitor.resume(setup.settings(), queue.engineStore(), this::publish);
     }
 
     private void publish(Message message) {

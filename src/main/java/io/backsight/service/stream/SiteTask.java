@@ -52,6 +52,7 @@ final class SiteTask implements Processor<String, byte[], String, OutgoingRecord
     private AppliedOffsets applied;
     private boolean assumedEarlierInput;
     private volatile UndefinedSites undefined;
+    private @Nullable Cancellable ticking;
     private @Nullable Cancellable rounds;
     private long spentNanos;
     private long pollOfLastRound;
@@ -68,9 +69,8 @@ final class SiteTask implements Processor<String, byte[], String, OutgoingRecord
     public void init(ProcessorContext<String, OutgoingRecord> context) {
         this.context = context;
         state = context.getStateStore(EngineTopology.STORE);
-        rounds = null;
         load();
-        context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, time -> tick());
+        ticking = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, time -> tick());
         lastTick = setup.nanos().getAsLong();
         setup.metrics().addTask(this);
     }
@@ -100,8 +100,13 @@ final class SiteTask implements Processor<String, byte[], String, OutgoingRecord
         }
     }
 
+    /** Streams keeps a task's schedules when it starts the task again, so they are cancelled here. */
     @Override
     public void close() {
+        if (ticking != null) {
+            ticking.cancel();
+        }
+        scheduleRounds(false);
         sites.values().forEach(SiteRunner::stop);
         setup.metrics().removeTask(this);
     }
@@ -110,6 +115,7 @@ final class SiteTask implements Processor<String, byte[], String, OutgoingRecord
     public void process(Record<String, byte[]> record) {
         String site = record.key();
         InputBatch batch = Codec.decode(record.value(), InputBatch.class);
+        setup.input().live().took(batch.received());
         AppliedOffsets.Position position = batch.position();
         if (position != null && !applied.advanceTo(position)) {
             setup.metrics().passedOver(batch.items().size());
@@ -210,9 +216,9 @@ final class SiteTask implements Processor<String, byte[], String, OutgoingRecord
         spentNanos = 0;
     }
 
-    /** While live readings are in hand, the queues get no more time than the input has just had. */
+    /** While there may be live readings in hand, the queues get no more time than the input has just had. */
     private long shareOfQueues(boolean polled) {
-        // With none to make way for, a backlog is better left in Kafka than moved to the queues.
+        // The backlog of a stop is every site's, and is better left in Kafka than moved to the queues.
         if (!setup.input().live().flowing()) {
             return budget() / 2;
         }

@@ -37,6 +37,7 @@ final class StreamMetrics implements Settings.Observer {
     private static final List<String> ENGINE_CODES = List.of(
             "absurd-value",
             "bad-action",
+            "bad-request",
             "bad-site",
             "future-time",
             "held-full",

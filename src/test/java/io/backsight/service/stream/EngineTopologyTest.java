@@ -8,7 +8,11 @@ import io.backsight.monitor.Settings;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.record.TimestampType;
 import org.apache.kafka.streams.StreamsConfig;
 import org.junit.jupiter.api.Test;
 
@@ -46,6 +50,30 @@ class EngineTopologyTest {
     void theGuaranteeCannotBeTurnedOff() {
         assertThatThrownBy(() -> config(Map.of("processing.guarantee", "at_least_once")))
                 .isInstanceOf(InvalidInput.class);
+    }
+
+    @Test
+    void aGroupProtocolUnderWhichNothingWouldBeFittedIsRefused() {
+        assertThatThrownBy(() -> config(Map.of("group.protocol", "streams")))
+                .isInstanceOf(InvalidInput.class)
+                .hasMessageContaining("group.protocol");
+    }
+
+    /** If it were cut to this machine's time, a record that came again would seem newer, and be applied twice. */
+    @Test
+    void aRecordKeepsItsTimeFromABrokerWhoseClockIsAheadButNotFromAProducer() {
+        long ahead = System.currentTimeMillis() + 60_000;
+
+        assertThat(EngineTopology.received(stamped(ahead, TimestampType.LOG_APPEND_TIME)))
+                .isEqualTo(ahead);
+        assertThat(EngineTopology.received(stamped(ahead, TimestampType.CREATE_TIME)))
+                .isLessThanOrEqualTo(System.currentTimeMillis());
+        assertThat(EngineTopology.received(stamped(-1, TimestampType.CREATE_TIME)))
+                .isZero();
+    }
+
+    private static ConsumerRecord<String, String> stamped(long time, TimestampType type) {
+        return new ConsumerRecord<>("readings", 0, 0, time, type, 0, 0, "", "", new RecordHeaders(), Optional.empty());
     }
 
     /** A producer refuses to start if this is less than its linger and its request timeout together. */

@@ -67,7 +67,7 @@ public final class Rig implements InputProgress, AutoCloseable {
     private Instant now = START;
     private long nanos;
     private final LiveInput live =
-            new LiveInput(() -> nanos + Duration.between(START, now).toNanos());
+            new LiveInput(() -> nanos + Duration.between(START, now).toNanos(), START);
 
     Rig() {
         this(Settings.DEFAULT.mostHeld());

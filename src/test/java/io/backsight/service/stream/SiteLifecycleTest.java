@@ -6,15 +6,20 @@ import static io.backsight.service.stream.Rig.site;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.backsight.message.AcceptedReading;
 import io.backsight.message.AcceptedReading.Status;
 import io.backsight.message.Alarm;
 import io.backsight.message.Audit;
 import io.backsight.message.Audit.Kind;
+import io.backsight.message.BuildingDamage;
+import io.backsight.message.DriveProfile;
+import io.backsight.message.Forecast;
 import io.backsight.message.Json;
 import io.backsight.message.Message;
 import io.backsight.message.Rejected;
 import io.backsight.model.Fields;
+import io.backsight.scheme.StraightScheme;
 import io.backsight.service.kafka.SiteRequest;
 import io.backsight.service.kafka.Topics;
 import java.nio.charset.StandardCharsets;
@@ -140,7 +145,62 @@ class SiteLifecycleTest {
     }
 
     @Test
+    void aSectionThatWasDroppedKeepsItsLastForecastUntilItsSiteIsRemoved() {
+        rig.define(site("east", 30).replace("\"A\"", "\"Old\""));
+        rig.settle();
+        rig.define(site("east", 30));
+        ask(Kind.ARCHIVE);
+        assertThat(rig.all(Forecast.class)).extracting(Forecast::section).contains("Old");
+        assertThat(rig.tombstones).as("release 0.1.0 sent none here").isEmpty();
+
+        ask(Kind.REMOVE);
+
+        assertThat(rig.all(Audit.class)).hasSize(2);
+        assertThat(rig.tombstones)
+                .containsExactlyInAnyOrder(
+                        "backsight.forecasts east/A",
+                        "backsight.forecasts east/Old",
+                        "backsight.thresholds east/A",
+                        "backsight.thresholds east/Old");
+    }
+
+    @Test
+    void aBuildingOrADriveThatLeavesTheSiteFileLeavesItsTopicAndComesBackWithIt() {
+        ObjectNode whole = StraightScheme.site("", """
+                buildings:
+                  - {id: hall, footprint: [[50, 40], [50, 50], [60, 50], [60, 40]], height: 8}
+                  - {id: shed, footprint: [[70, 40], [70, 50], [80, 50], [80, 40]], height: 8}
+                """, StraightScheme.centreline(40, 40));
+        ObjectNode less = whole.deepCopy();
+        less.withArray("buildings").remove(1);
+        less.withObject("/activities/0").put("id", "left");
+        rig.define(whole.toString());
+        StraightScheme.events(40, 40, 0, 1).forEach(rig::send);
+        rig.settle();
+        rig.restart(rig.state());
+
+        rig.define(less.toString());
+        rig.settle();
+        int assessed = rig.all(BuildingDamage.class).size();
+        int profiled = rig.all(DriveProfile.class).size();
+        assertThat(rig.tombstones).containsExactlyInAnyOrder("backsight.buildings s/shed", "backsight.drives s/east");
+
+        rig.define(whole.toString());
+        rig.settle();
+        assertThat(rig.all(BuildingDamage.class).stream().skip(assessed).map(BuildingDamage::building))
+                .contains("shed");
+        assertThat(rig.all(DriveProfile.class).stream().skip(profiled).map(DriveProfile::activity))
+                .contains("east");
+    }
+
+    @Test
     void aWatchedSiteIsNeverRemoved() {
+        assertThat(rig.registry
+                        .find("backsight.rejected")
+                        .tag("code", "bad-request")
+                        .counter())
+                .as("Prometheus must see it at zero")
+                .isNotNull();
         ask(Kind.REMOVE);
         rig.define(null);
         for (String header : List.of("{", "null", "{\"site\":\"east\",\"action\":\"archive\",\"by\":\"x\"}")) {

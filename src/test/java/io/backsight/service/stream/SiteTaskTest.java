@@ -31,8 +31,12 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.MockProcessorContext;
+import org.apache.kafka.streams.processor.api.MockProcessorContext.CapturedPunctuator;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SiteTaskTest {
     /** As the service's threads are to the engine, were they infinitely quick. */
@@ -65,8 +69,45 @@ class SiteTaskTest {
         assertThat(rig.state().keySet()).noneMatch(key -> key.get()[0] == 'q');
     }
 
+    /** Streams takes one record between two rounds, so a long round holds up all that is still in Kafka. */
     @Test
-    void aLiveCrossingBehindAnUploadDoesNotWaitForItsFits() {
+    void anUploadMakesWayForTheInputBehindItThoughNoLiveReadingHasBeenSeen() {
+        rig.define(site("upload", 1000));
+        rig.settle();
+        rig.cost = Duration.ofMillis(1);
+        rig.readings(array(IntStream.range(0, 1000).mapToObj(i -> reading("upload", "A1", i, 1))));
+        rig.passBusy(Duration.ofMillis(20));
+        int before = readingsOf("upload").size();
+
+        for (int record = 0; record < 10; record++) {
+            rig.readings(reading("upload", "A2", record, 1));
+            rig.passBusy(Duration.ofMillis(20));
+        }
+
+        assertThat(readingsOf("upload").size() - before)
+                .as("milliseconds that ten records waited for the queue")
+                .isBetween(1, 100);
+    }
+
+    @Test
+    void aTaskThatStartsAgainLeavesNoScheduleOfItsFormerSelf() {
+        MockProcessorContext<String, OutgoingRecord> context = new MockProcessorContext<>();
+        context.setCurrentSystemTimeMs(0);
+        context.addStateStore(rig.store());
+        SiteTask task = new SiteTask(rig.setup);
+        task.init(context);
+        // A tick before the thread's next poll leaves rounds scheduled too.
+        context.scheduledPunctuators().get(0).getPunctuator().punctuate(0);
+        context.scheduledPunctuators().get(0).getPunctuator().punctuate(0);
+
+        task.close();
+
+        assertThat(context.scheduledPunctuators()).hasSize(2).allMatch(CapturedPunctuator::cancelled);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aLiveCrossingBehindAnUploadDoesNotWaitForItsFits(boolean restarted) {
         // Each fit stands for a long line of quick ones: it is never slow, and does not end.
         FitExecutor busy = new FitExecutor() {
             @Override
@@ -93,6 +134,10 @@ class SiteTaskTest {
             assertThat(fitting.all(AcceptedReading.class)).hasSizeLessThan(10);
 
             fitting.readings(reading("east", "A1", 1440, 31));
+            if (restarted) {
+                fitting.restart(fitting.state());
+                fitting.pass(Duration.ofSeconds(1));
+            }
             fitting.pass(Duration.ofSeconds(1));
             fitting.pass(Duration.ofSeconds(1));
 
