@@ -32,10 +32,11 @@ import org.jspecify.annotations.Nullable;
 final class AlarmConsumer implements ConsumerRebalanceListener {
     private static final Logger LOG = Logger.getLogger(AlarmConsumer.class);
     private static final Duration POLL = Duration.ofMillis(250);
-    private static final Duration GLANCE = Duration.ofMillis(25);
+    /** The poll while the sink has more to send. */
+    private static final Duration SHORT_POLL = Duration.ofMillis(25);
 
     /** Chosen: how often a reader tidies its table, and an instance that stands by asks how the target is faring. */
-    private static final Duration CHORES = Duration.ofSeconds(10);
+    private static final Duration HOUSEKEEPING = Duration.ofSeconds(10);
 
     private final Consumer<byte[], byte[]> consumer;
     private final String topic;
@@ -47,7 +48,7 @@ final class AlarmConsumer implements ConsumerRebalanceListener {
     /** Null between losing partitions and being given them. */
     private @Nullable Assignment assignment;
 
-    private Instant nextChores;
+    private Instant nextHousekeeping;
     private boolean flushed = true;
 
     /**
@@ -67,7 +68,7 @@ final class AlarmConsumer implements ConsumerRebalanceListener {
         this.sender = sender;
         this.clock = clock;
         this.started = started;
-        nextChores = started;
+        nextHousekeeping = started;
         sink.reset();
         consumer.subscribe(List.of(topic), this);
     }
@@ -77,7 +78,7 @@ final class AlarmConsumer implements ConsumerRebalanceListener {
         if (assignment != null) {
             assignment.pauseOrResume();
         }
-        ConsumerRecords<byte[], byte[]> records = consumer.poll(flushed ? POLL : GLANCE);
+        ConsumerRecords<byte[], byte[]> records = consumer.poll(flushed ? POLL : SHORT_POLL);
         Assignment current = assignment;
         if (current == null) {
             return;
@@ -86,9 +87,9 @@ final class AlarmConsumer implements ConsumerRebalanceListener {
         Instant now = clock.instant();
         flushed = sink.flush(now);
         current.commit();
-        if (!now.isBefore(nextChores)) {
-            nextChores = now.plus(CHORES);
-            current.chores();
+        if (!now.isBefore(nextHousekeeping)) {
+            nextHousekeeping = now.plus(HOUSEKEEPING);
+            current.housekeep();
         }
     }
 
@@ -110,6 +111,7 @@ final class AlarmConsumer implements ConsumerRebalanceListener {
     private final class Assignment {
         private final AlarmTable table = new AlarmTable();
         private final Map<TopicPartition, Bookmark> bookmarks = new HashMap<>();
+        /** Where a restart must begin to read, which is the offset that is committed. */
         private final Map<TopicPartition, Long> restarts = new HashMap<>();
 
         /** Release 0.1.0 kept each partition's alarms apart, so this does too. */
@@ -120,8 +122,11 @@ final class AlarmConsumer implements ConsumerRebalanceListener {
         /** Where the partitions ended when last asked; null once they have been read that far. */
         private @Nullable Map<TopicPartition, Long> ends;
 
+        /** Whether it is still reading what was delivered before. Nothing new is read until that is done. */
         private boolean recalling = true;
+        /** Whether it has reached the ends that the partitions had when they were assigned. */
         private boolean restored;
+        /** Whether the bookmarks may have further to move. */
         private boolean changed = true;
 
         Assignment(Set<TopicPartition> partitions) {
@@ -255,7 +260,7 @@ final class AlarmConsumer implements ConsumerRebalanceListener {
             }
         }
 
-        void chores() {
+        void housekeep() {
             if (bookmarks.isEmpty() && sender != null) {
                 TopicPartition first = new TopicPartition(topic, 0);
                 OffsetAndMetadata offset = consumer.committed(Set.of(first)).get(first);

@@ -7,6 +7,7 @@ import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.lang.management.ManagementFactory;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -33,8 +34,8 @@ public final class Delivery {
     private final AlarmMetrics metrics;
     private final DashboardLinks links;
     private final Clock clock = Clock.systemUTC();
-    private final Instant started = Instant.ofEpochMilli(
-            java.lang.management.ManagementFactory.getRuntimeMXBean().getStartTime());
+    private final Instant started =
+            Instant.ofEpochMilli(ManagementFactory.getRuntimeMXBean().getStartTime());
     private final List<Thread> threads = new ArrayList<>();
 
     Delivery(Cluster cluster, Config source, MeterRegistry meters) {

@@ -32,7 +32,8 @@ final class IncidentNotifier implements AlarmSink {
         final IncidentNews incident;
         final Instant since;
         Instant due;
-        String newsId = "";
+        /** Which news {@code refusals} counts. */
+        String newsId;
 
         /** Of that news; further news has not been refused. */
         int refusals;
@@ -42,6 +43,7 @@ final class IncidentNotifier implements AlarmSink {
 
         Waiting(IncidentNews incident, Instant now) {
             this.incident = incident;
+            newsId = incident.newsId();
             since = now;
             due = now;
         }

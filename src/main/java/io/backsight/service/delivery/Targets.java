@@ -161,13 +161,8 @@ final class Targets {
     }
 
     private static Duration timeout(String group, @Nullable String given) {
-        String text = Objects.requireNonNullElse(given, "10").strip();
-        int seconds = text.matches("\\d{1,9}") ? Integer.parseInt(text) : 0;
-        if (seconds < 1 || seconds > LONGEST_TIMEOUT_SECONDS) {
-            throw new InvalidInput(group + ".timeout-seconds must be a whole number from 1 to "
-                    + LONGEST_TIMEOUT_SECONDS + ", not " + text);
-        }
-        return Duration.ofSeconds(seconds);
+        return Duration.ofSeconds(
+                ServiceConfig.number(group + ".timeout-seconds", given, 10, 1, LONGEST_TIMEOUT_SECONDS));
     }
 
     /** Taken to the letter, since a secret may hold anything, and a failed expansion would print it. */

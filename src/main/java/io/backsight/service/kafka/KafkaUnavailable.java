@@ -1,5 +1,6 @@
 package io.backsight.service.kafka;
 
+import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 
 /** Kafka cannot be used. The message says why, holds no secret, and is fit to show to an operator. */
@@ -22,7 +23,7 @@ public final class KafkaUnavailable extends RuntimeException {
         }
         String name = fault.getClass().getSimpleName();
         String message = Objects.requireNonNullElse(fault.getMessage(), name);
-        return fault instanceof java.nio.file.NoSuchFileException
+        return fault instanceof NoSuchFileException
                 ? "there is no file " + message
                 : message.lines().findFirst().orElse(name);
     }

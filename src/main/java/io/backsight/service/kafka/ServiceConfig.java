@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import org.eclipse.microprofile.config.Config;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the service's configuration, and names the key when a value is wrong. */
 public final class ServiceConfig {
@@ -38,7 +39,12 @@ public final class ServiceConfig {
     }
 
     public int number(String key, int fallback, int min, int max) {
-        String text = text(key).orElse(Integer.toString(fallback)).strip();
+        return number(key, text(key).orElse(null), fallback, min, max);
+    }
+
+    /** For a value that has been read already, or is null. */
+    public static int number(String key, @Nullable String given, int fallback, int min, int max) {
+        String text = given == null ? Integer.toString(fallback) : given.strip();
         if (!text.matches("\\d{1,10}") || Long.parseLong(text) < min || Long.parseLong(text) > max) {
             throw new InvalidInput(key + " must be a whole number from " + min + " to " + max + ", not " + text);
         }

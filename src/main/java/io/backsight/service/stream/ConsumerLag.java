@@ -17,6 +17,7 @@ import java.util.concurrent.TimeoutException;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.IsolationLevel;
@@ -174,6 +175,6 @@ final class ConsumerLag implements InputProgress, AutoCloseable {
 
     @Override
     public void close() {
-        probe.close(org.apache.kafka.clients.consumer.CloseOptions.timeout(Duration.ZERO));
+        probe.close(CloseOptions.timeout(Duration.ZERO));
     }
 }

@@ -4,7 +4,7 @@ import io.backsight.service.kafka.LiveInput;
 import io.backsight.service.stream.store.AppliedOffsets.Position;
 import java.util.List;
 
-/** What the cluster says of the engine's input. */
+/** What the topology needs to know of its input topics, beyond the records themselves. */
 interface InputProgress {
     /** Whether everything that the broker had a moment ago has been processed. */
     boolean caughtUp();
@@ -12,6 +12,7 @@ interface InputProgress {
     /** Where the group stood when this process started, once all up to there has reached its site; until then empty. */
     List<Position> appliedAtStart();
 
+    /** How this process is coping with live readings. */
     LiveInput live();
 
     /** The id that tells a topic from an earlier one of the same name. */

@@ -16,7 +16,10 @@ import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one site's engine, and keeps whatever goes wrong in it from the other sites. */
+/**
+ * Runs one site's engine, and keeps whatever goes wrong in it from the other sites. It also decides whether a reading may
+ * wait for its section's fit: only an old one may, and only while nothing more urgent is queued behind it.
+ */
 final class SiteRunner {
     /** Chosen: how long background work pauses after a fault, which would most likely happen again at once. */
     private static final Duration RETRY_DELAY = Duration.ofSeconds(10);

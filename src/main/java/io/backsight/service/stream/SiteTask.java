@@ -40,9 +40,9 @@ final class SiteTask implements Processor<String, byte[], String, OutgoingRecord
 
     private final TopologySettings setup;
     private final Map<String, SiteRunner> sites = new ConcurrentHashMap<>();
-    private final Turns ticks;
-    private final Turns queues;
-    private final Turns analysis;
+    private final RoundRobin ticks;
+    private final RoundRobin queues;
+    private final RoundRobin analysis;
     private final Map<String, Long> spentBySite = new HashMap<>();
     private ProcessorContext<String, OutgoingRecord> context;
     private KeyValueStore<Bytes, byte[]> state;
@@ -60,9 +60,9 @@ final class SiteTask implements Processor<String, byte[], String, OutgoingRecord
 
     SiteTask(TopologySettings setup) {
         this.setup = setup;
-        ticks = new Turns(setup.nanos());
-        queues = new Turns(setup.nanos());
-        analysis = new Turns(setup.nanos());
+        ticks = new RoundRobin(setup.nanos());
+        queues = new RoundRobin(setup.nanos());
+        analysis = new RoundRobin(setup.nanos());
     }
 
     @Override
@@ -88,7 +88,7 @@ final class SiteTask implements Processor<String, byte[], String, OutgoingRecord
         assumedEarlierInput = false;
         sites.values().forEach(SiteRunner::stop);
         sites.clear();
-        List.of(ticks, queues, analysis).forEach(Turns::clear);
+        List.of(ticks, queues, analysis).forEach(RoundRobin::clear);
         spentBySite.clear();
         spentNanos = 0;
         for (SiteInputQueue queue : SiteInputQueue.all(store)) {

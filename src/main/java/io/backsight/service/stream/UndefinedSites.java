@@ -12,6 +12,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Keeps input for sites that are not yet defined, within bounds, and rejects the rest with its bytes. */
 final class UndefinedSites {
@@ -20,7 +21,7 @@ final class UndefinedSites {
 
     static final long MAX_BYTES = 128 << 20;
 
-    private final Map<String, SiteInputQueue> waiting = new java.util.concurrent.ConcurrentHashMap<>();
+    private final Map<String, SiteInputQueue> waiting = new ConcurrentHashMap<>();
     private final Store store;
     private final MessagePublisher publisher;
     private final int maxItems;

@@ -71,6 +71,8 @@ public final class FitThreads implements FitExecutor, AutoCloseable {
         /** Set while it runs. Guarded by this, so that an interrupt never reaches the thread's next fit. */
         private @Nullable Thread thread;
 
+        private boolean begun;
+
         Task(Supplier<T> fit, boolean expectedSlow) {
             this.fit = fit;
             this.expectedSlow = expectedSlow;
@@ -98,6 +100,7 @@ public final class FitThreads implements FitExecutor, AutoCloseable {
                 return false;
             }
             thread = Thread.currentThread();
+            begun = true;
             began = System.nanoTime();
             running.add(this);
             return true;
@@ -163,7 +166,7 @@ public final class FitThreads implements FitExecutor, AutoCloseable {
         public synchronized void cancel() {
             if (thread != null) {
                 thread.interrupt();
-            } else if (began == 0) {
+            } else if (!begun) {
                 result.cancel(false);
                 endedOrSlow.countDown();
             }

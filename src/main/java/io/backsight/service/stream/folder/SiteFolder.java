@@ -5,6 +5,7 @@ import io.backsight.model.InvalidInput;
 import io.backsight.site.Site;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -61,7 +62,7 @@ public final class SiteFolder {
      */
     Map<Path, String> fingerprint() throws IOException {
         Map<Path, String> fingerprints = new HashMap<>();
-        try (Stream<Path> files = Files.walk(folder, 2, java.nio.file.FileVisitOption.FOLLOW_LINKS)) {
+        try (Stream<Path> files = Files.walk(folder, 2, FileVisitOption.FOLLOW_LINKS)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
                 fingerprints.put(

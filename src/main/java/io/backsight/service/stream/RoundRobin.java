@@ -5,12 +5,12 @@ import java.util.Deque;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 
-/** A task's sites, in line for one kind of work. */
-final class Turns {
+/** Gives a task's sites turns at one kind of work, in rotation. */
+final class RoundRobin {
     private final Deque<SiteRunner> line = new ArrayDeque<>();
     private final LongSupplier nanos;
 
-    Turns(LongSupplier nanos) {
+    RoundRobin(LongSupplier nanos) {
         this.nanos = nanos;
     }
 
