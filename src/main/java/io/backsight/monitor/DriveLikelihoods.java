@@ -55,13 +55,13 @@ final class DriveLikelihoods {
             return new RecentLikelihoods(kept);
         }
 
-        /** From the last survey before a time, or else the oldest kept. */
+        /** From the last survey before a time, or else the oldest kept. With no time, from the newest. */
         @Nullable
-        SectionLikelihood before(long time, int source) {
+        SectionLikelihood before(@Nullable Long time, int source) {
             SectionLikelihood likelihood = null;
             for (SurveyLikelihoods survey : surveys) {
                 likelihood = survey.bySource().get(source);
-                if (likelihood == null || likelihood.asOf() < time) {
+                if (likelihood == null || time == null || likelihood.asOf() < time) {
                     break;
                 }
             }
@@ -129,8 +129,8 @@ final class DriveLikelihoods {
         }
     }
 
-    /** By source, nearest section first. */
-    List<List<SectionBehind>> behind(Section section, long asOf) {
+    /** By source, nearest section first. They are from before {@code asOf}, or the newest if that is null. */
+    List<List<SectionBehind>> behind(Section section, @Nullable Long asOf) {
         List<List<SectionBehind>> bySource =
                 new ArrayList<>(Collections.nCopies(section.sources().size(), List.of()));
         for (Crossing crossing : crossings(section)) {

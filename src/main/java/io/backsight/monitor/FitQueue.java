@@ -88,18 +88,16 @@ final class FitQueue {
 
     /** Starts the fits that nothing holds back any more. */
     void proceed() {
-        long earliest = Long.MAX_VALUE;
-        boolean any = false;
+        FitRequest earliest = null;
         for (Job job : jobs) {
-            if (job.run == null && any && (job.request.inTurn() || job.request.asOf() > earliest)) {
+            if (job.run == null && earliest != null && (job.request.inTurn() || job.request.mayLearnFrom(earliest))) {
                 return;
             }
             if (job.run == null && job.equals(first(job.section()))) {
                 start(job);
             }
-            if (!slow(job)) {
-                any = true;
-                earliest = Math.min(earliest, job.request.asOf());
+            if (!slow(job) && (earliest == null || earliest.mayLearnFrom(job.request))) {
+                earliest = job.request;
             }
         }
     }

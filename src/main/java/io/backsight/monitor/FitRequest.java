@@ -18,10 +18,11 @@ record FitRequest(Refit refit, Map<String, ProgressReports> progress, Map<String
         return refit.section();
     }
 
-    /** The time of its newest reading; the end of time for a section that has none, which nothing learns from. */
-    long asOf() {
-        Survey latest = refit.history().latest();
-        return latest == null ? Long.MAX_VALUE : latest.time();
+    /** Whether the other has older readings than this. One that has no readings may learn from any that has. */
+    boolean mayLearnFrom(FitRequest other) {
+        Survey own = refit.history().latest();
+        Survey theirs = other.refit.history().latest();
+        return theirs != null && (own == null || own.time() > theirs.time());
     }
 
     /** In place of an older one that is skipped. If that was to use nothing of the last fit, nor does this. */

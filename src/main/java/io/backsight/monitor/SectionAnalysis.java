@@ -76,7 +76,7 @@ final class SectionAnalysis {
 
     /** For a section that has no readings; null if the sections behind it have nothing to say. */
     private @Nullable ForecastInput fromSectionsBehind(FitRequest request, Scorecard scorecard) {
-        List<List<SectionBehind>> behind = drives.behind(section, Long.MAX_VALUE);
+        List<List<SectionBehind>> behind = drives.behind(section, null);
         OptionalLong asOf = behind.stream()
                 .flatMap(List::stream)
                 .mapToLong(each -> each.likelihood().asOf())
