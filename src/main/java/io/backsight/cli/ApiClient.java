@@ -10,6 +10,7 @@ import io.backsight.site.Event;
 import io.backsight.site.Progress;
 import io.backsight.site.Site;
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URLEncoder;
@@ -23,6 +24,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
 /** A client for the part of the HTTP API that the commands use. Every request but a test is safe to repeat. */
@@ -110,8 +112,7 @@ final class ApiClient {
     }
 
     JsonNode test(String target) {
-        return call(
-                "POST", "/api/v1/targets/" + URLEncoder.encode(target, StandardCharsets.UTF_8) + "/test", new byte[0]);
+        return call("POST", "/api/v1/targets/" + encoded(target) + "/test", new byte[0]);
     }
 
     private static String path(String site) {
@@ -146,11 +147,11 @@ final class ApiClient {
                             .filter(text -> text.matches("\\d{1,6}"))
                             .map(text -> Duration.ofSeconds(Long.parseLong(text)))
                             .orElse(pause);
-                } catch (javax.net.ssl.SSLException e) {
+                } catch (SSLException e) {
                     throw new Failure("no secure connection to " + base + ": " + e.getMessage(), e);
                 } catch (IOException e) {
                     failure = "no answer from " + base
-                            + (e instanceof java.net.ConnectException
+                            + (e instanceof ConnectException
                                     ? "; start backsight serve, or give --url"
                                     : " (" + e.getMessage() + ")");
                 }

@@ -60,7 +60,8 @@ final class Backsight {
             case "backtest" -> BacktestCommand.class;
             case "send" -> SendCommand.class;
             case "notify" -> NotifyCommand.class;
-            default -> CheckCommand.class;
+            case "check" -> CheckCommand.class;
+            default -> throw new IllegalArgumentException(name);
         };
     }
 

@@ -4,20 +4,15 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.backsight.cli.backtest.Backtest;
 import io.backsight.cli.backtest.BacktestPlot;
 import io.backsight.cli.backtest.BacktestReport;
-import io.backsight.cli.console.Figures;
 import io.backsight.cli.console.Printer;
 import io.backsight.cli.console.Reports;
-import io.backsight.message.Message;
-import io.backsight.message.Rejected;
 import io.backsight.model.InvalidInput;
 import io.backsight.site.Site;
 import io.backsight.site.SiteParser;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,7 +56,7 @@ final class BacktestCommand implements Callable<Integer> {
         try (Printer out = new Printer(root.out());
                 Printer err = new Printer(root.err())) {
             Printer report = json ? err : out;
-            backlog.summaries().forEach(summary -> Reports.summary(report, summary, site.timeZone()));
+            Reports.summaries(report, backlog.summaries(), site.timeZone());
             backlog.refuseIfUseless();
             List<Backtest.Line> lines = run(site, backlog, report);
             if (json) {
@@ -92,22 +87,7 @@ final class BacktestCommand implements Callable<Integer> {
 
     private static List<Backtest.Line> run(Site site, EventBacklog backlog, Printer report) {
         Backtest backtest = new Backtest(site);
-        List<Rejected> rejected = new ArrayList<>();
-        Consumer<Message> listener = backtest.andThen(message -> {
-            if (message instanceof Rejected one) {
-                rejected.add(one);
-            }
-        });
-        Instant today = Instant.now();
-        Replay replay = new Replay(site, listener, backlog.start().orElse(today), today);
-        backlog.items().forEach(replay::accept);
-        replay.finish();
-        if (!rejected.isEmpty()) {
-            report.wrapped(
-                    "Check: ",
-                    "the engine rejected " + Figures.count(rejected.size(), "row") + "; the first: "
-                            + rejected.get(0).reason());
-        }
+        Replay.runAndWarn(site, backlog, backtest, report);
         List<Backtest.Line> lines = backtest.lines();
         if (lines.isEmpty()) {
             throw new InvalidInput("no forecast can be scored: no settlement point was read again "

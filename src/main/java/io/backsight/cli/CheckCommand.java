@@ -40,6 +40,7 @@ import picocli.CommandLine.ParentCommand;
 @Command(name = "check", description = "Validates a site file and data files, and says how it understood each.")
 @SuppressWarnings("NullAway.Init")
 final class CheckCommand implements Callable<Integer> {
+    /** How many of a file's first rows are shown. */
     private static final int SHOWN = 3;
 
     @ParentCommand

@@ -1,5 +1,7 @@
 package io.backsight.cli;
 
+import io.backsight.cli.console.Figures;
+import io.backsight.cli.console.Printer;
 import io.backsight.files.EventJson;
 import io.backsight.message.Message;
 import io.backsight.message.Rejected;
@@ -11,6 +13,7 @@ import io.backsight.site.Site;
 import io.backsight.state.MemoryStore;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
@@ -32,7 +35,7 @@ final class Replay {
     private Instant now;
     private Instant ticked;
 
-    Replay(Site site, Consumer<Message> out, Instant start, Instant today) {
+    private Replay(Site site, Consumer<Message> out, Instant start, Instant today) {
         this.site = site;
         this.out = out;
         this.today = today;
@@ -41,7 +44,32 @@ final class Replay {
         monitor = SiteMonitor.start(site, Settings.DEFAULT.with(new ReplayFits()), new MemoryStore(), out, null, start);
     }
 
-    void accept(EventBacklog.Item item) {
+    /** Gives {@code out} all that the service would have published. */
+    static void run(Site site, EventBacklog backlog, Consumer<Message> out) {
+        Instant today = Instant.now();
+        Replay replay = new Replay(site, out, backlog.start().orElse(today), today);
+        backlog.items().forEach(replay::accept);
+        replay.finish();
+    }
+
+    /** For a command that prints no messages, and so must say if the engine rejected anything. */
+    static void runAndWarn(Site site, EventBacklog backlog, Consumer<Message> out, Printer report) {
+        List<Rejected> rejected = new ArrayList<>();
+        run(site, backlog, out.andThen(message -> {
+            if (message instanceof Rejected one) {
+                rejected.add(one);
+            }
+        }));
+        if (!rejected.isEmpty()) {
+            report.wrapped(
+                    "Warning: ",
+                    "the engine rejected " + Figures.count(rejected.size(), "record")
+                            + ", which replay lists. The first: "
+                            + rejected.get(0).reason());
+        }
+    }
+
+    private void accept(EventBacklog.Item item) {
         Event event = item.event();
         Instant time = event.time();
         if (time.isAfter(now) && !(time.isAfter(today) && time.isAfter(now.plus(LEAP)))) {
@@ -76,7 +104,7 @@ final class Replay {
         now = time;
     }
 
-    void finish() {
+    private void finish() {
         monitor.finish(now);
         monitor.fitLastSurveys(now);
         monitor.tick(now, true);

@@ -2,6 +2,7 @@ package io.backsight.cli;
 
 import io.backsight.cli.console.JsonLines;
 import io.backsight.cli.console.Printer;
+import io.backsight.cli.console.Reports;
 import io.backsight.files.value.Summary;
 import io.backsight.message.AcceptedAction;
 import io.backsight.message.AcceptedProgress;
@@ -73,8 +74,8 @@ final class ReplayCommand implements Callable<Integer> {
             split = ",",
             order = 2,
             description =
-                    "Print only these: fit, forecast, thresholds, drive, alarm, rejected, reading, progress, site, action. "
-                            + "Default: the first six with --json, otherwise alarm and rejected.")
+                    "Print only these: fit, forecast, thresholds, drive, building, alarm, rejected, reading, progress, site, action. "
+                            + "Default: the first seven with --json, otherwise alarm and rejected.")
     List<String> only = new ArrayList<>();
 
     @Option(names = "--json", order = 3, description = "Print the messages as JSON Lines.")
@@ -87,7 +88,6 @@ final class ReplayCommand implements Callable<Integer> {
     public Integer call() {
         Set<Class<?>> wanted = wanted();
         Site site = job.site();
-        Instant today = Instant.now();
         List<Map.Entry<String, Summary.RefusedRow>> refused = new ArrayList<>();
         EventBacklog read = EventBacklog.read(
                 site, job.data(), reading.options(), (file, row) -> refused.add(Map.entry(file, row)));
@@ -95,8 +95,9 @@ final class ReplayCommand implements Callable<Integer> {
         try (Printer out = new Printer(root.out());
                 Printer aside = new Printer(root.err());
                 JsonLines lines = new JsonLines(out)) {
-            ReplayReport report = new ReplayReport(json ? aside : out, site);
-            report.files(backlog.summaries());
+            Printer words = json ? aside : out;
+            Reports.summaries(words, backlog.summaries(), site.timeZone());
+            ReplayReport report = new ReplayReport(words, site);
             Consumer<Message> publish = message -> {
                 report.note(message);
                 if (wanted.contains(message.getClass())) {
@@ -107,11 +108,9 @@ final class ReplayCommand implements Callable<Integer> {
                     }
                 }
             };
-            Instant start = backlog.start().orElse(today);
+            Instant start = backlog.start().orElseGet(Instant::now);
             refused.forEach(row -> publish.accept(rejected(site, row.getKey(), row.getValue(), start)));
-            Replay replay = new Replay(site, publish, start, today);
-            backlog.items().forEach(replay::accept);
-            replay.finish();
+            Replay.run(site, backlog, publish);
             if (!json) {
                 report.sections();
             }

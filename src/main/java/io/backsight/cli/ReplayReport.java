@@ -5,7 +5,6 @@ import io.backsight.cli.console.Figures;
 import io.backsight.cli.console.Printer;
 import io.backsight.cli.console.Reports;
 import io.backsight.cli.console.SchemeReports;
-import io.backsight.files.value.Summary;
 import io.backsight.message.AcceptedProgress;
 import io.backsight.message.AcceptedReading;
 import io.backsight.message.AcceptedSite;
@@ -51,10 +50,6 @@ final class ReplayReport {
     ReplayReport(Printer out, Site site) {
         this.out = out;
         this.site = site;
-    }
-
-    void files(List<Summary> summaries) {
-        summaries.forEach(summary -> Reports.summary(out, summary, site.timeZone()));
     }
 
     void note(Message message) {

@@ -45,7 +45,7 @@ import picocli.CommandLine.ParentCommand;
         })
 @SuppressWarnings("NullAway.Init")
 final class SendCommand implements Callable<Integer> {
-    private static final int BATCH = 5000;
+    private static final int BATCH = 5000; // Events to a request. Chosen to keep a repeat cheap.
 
     @ParentCommand
     Backsight root;

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * section, and only settlement points.
  */
 public final class Backtest implements Consumer<Message> {
+    /** The least time between two forecasts that are scored. Chosen so that a daily survey may come a little early. */
     private static final double GAP_DAYS = 0.9;
 
     /** A final forecast is scored against a last reading that came at least this many days later. */

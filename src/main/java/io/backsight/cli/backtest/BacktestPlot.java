@@ -1,14 +1,13 @@
 package io.backsight.cli.backtest;
 
 import io.backsight.cli.console.Figures;
+import io.backsight.cli.console.Svg;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.apache.commons.text.StringEscapeUtils;
 
 /** A backtest as SVG: errors beside the plain forecasts', and the intervals' coverage, by horizon and by distance. */
 public final class BacktestPlot {
@@ -16,16 +15,14 @@ public final class BacktestPlot {
     private static final int LEFT = 40;
     private static final int ROW = 290;
     private static final int BARS = 170;
-    private static final String INK = "#1c2430";
-    private static final String FAINT = "#5b6675";
-    private static final String POOR = "#c2410c";
+    private static final String POOR = Svg.WARNING;
     private static final List<String> NAMES = List.of("Backsight", "No change", "Same as the last section");
-    private static final List<String> COLOURS = List.of("#1f5fa8", "#b9c0ca", "#d9a441");
+    private static final List<String> COLOURS = List.of(Svg.BLUE, "#b9c0ca", "#d9a441");
 
     /** Coverage under this is marked as poor. */
     private static final double LEAST_COVERAGE = 0.8;
 
-    private final StringBuilder svg = new StringBuilder();
+    private final Svg svg = new Svg();
 
     private BacktestPlot() {}
 
@@ -34,17 +31,10 @@ public final class BacktestPlot {
         Map<String, List<Backtest.Line>> byDistance = lines.stream()
                 .filter(line -> !line.overall())
                 .collect(Collectors.groupingBy(Backtest.Line::horizon, LinkedHashMap::new, Collectors.toList()));
-        int height = 80 + ROW * (1 + byDistance.size());
-        plot.add(
-                "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 %1$d %2$d\" width=\"%1$d\" height=\"%2$d\" role=\"img\" font-family=\"system-ui, sans-serif\" font-size=\"13\">",
-                WIDTH, height);
-        plot.add(
-                "<title>Backtest of %s</title><rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>",
-                StringEscapeUtils.escapeXml10(site));
-        plot.heading(30, 18, "Backtest of " + site + ": mean error in mm");
+        plot.svg.heading(LEFT, 30, 18, "Backtest of " + site + ": mean error in mm");
         for (int m = 0; m < NAMES.size(); m++) {
             plot.bar(LEFT + 130 * m, 58, 14, 14, m);
-            plot.text(LEFT + 130 * m + 20, 56, "start", INK, NAMES.get(m));
+            plot.svg.text(LEFT + 130 * m + 20, 56, "start", Svg.INK, NAMES.get(m));
         }
         plot.panel(
                 96, "By horizon", lines.stream().filter(Backtest.Line::overall).toList(), Backtest.Line::horizon);
@@ -53,7 +43,7 @@ public final class BacktestPlot {
             top += ROW;
             plot.panel(top, "By distance to the face: " + horizon.getKey(), horizon.getValue(), Backtest.Line::face);
         }
-        return plot.svg.append("</svg>\n").toString();
+        return plot.svg.document("Backtest of " + site, WIDTH, 80 + ROW * (1 + byDistance.size()));
     }
 
     private static double[] errors(Backtest.Line line) {
@@ -64,7 +54,7 @@ public final class BacktestPlot {
     }
 
     private void panel(int top, String title, List<Backtest.Line> lines, Function<Backtest.Line, String> label) {
-        heading(top, 14, title);
+        svg.heading(LEFT, top, 14, title);
         double most = Math.max(
                 0.01,
                 lines.stream()
@@ -74,7 +64,7 @@ public final class BacktestPlot {
         double base = top + 30 + BARS;
         double cell = (WIDTH - 2.0 * LEFT) / lines.size();
         double width = Math.min(44, cell / 3.4);
-        add("<path d=\"M%d %.1fH%d\" stroke=\"%s\"/>", LEFT, base, WIDTH - LEFT, FAINT);
+        svg.add("<path d=\"M%d %.1fH%d\" stroke=\"%s\"/>", LEFT, base, WIDTH - LEFT, Svg.FAINT);
         for (int i = 0; i < lines.size(); i++) {
             Backtest.Line line = lines.get(i);
             double middle = LEFT + cell * (i + 0.5);
@@ -82,42 +72,27 @@ public final class BacktestPlot {
             for (int m = 0; m < errors.length; m++) {
                 double x = middle + width * (m - errors.length / 2.0);
                 bar(x + 1, base, width - 2, BARS * errors[m] / most, m);
-                text(
+                svg.text(
                         x + width / 2,
                         base - BARS * errors[m] / most - 5,
                         "middle",
-                        INK,
+                        Svg.INK,
                         Figures.fixed(errors[m], width < 32 || errors[m] >= 10 ? 1 : 2));
             }
-            text(middle, base + 18, "middle", INK, label.apply(line));
-            text(
+            svg.text(middle, base + 18, "middle", Svg.INK, label.apply(line));
+            svg.text(
                     middle,
                     base + 36,
                     "middle",
-                    line.coverage() < LEAST_COVERAGE ? POOR : FAINT,
+                    line.coverage() < LEAST_COVERAGE ? POOR : Svg.FAINT,
                     Math.round(100 * line.coverage()) + (cell < 150 ? "% inside" : "% inside the interval"));
-            text(middle, base + 54, "middle", FAINT, "of " + line.forecasts());
+            svg.text(middle, base + 54, "middle", Svg.FAINT, "of " + line.forecasts());
         }
     }
 
     private void bar(double x, double base, double width, double height, int method) {
-        add(
+        svg.add(
                 "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"%s\"/>",
                 x, base - height, width, height, COLOURS.get(method));
-    }
-
-    private void heading(int y, int size, String text) {
-        add(
-                "<text x=\"%d\" y=\"%d\" font-size=\"%d\" font-weight=\"600\" fill=\"%s\">%s</text>",
-                LEFT, y, size, INK, StringEscapeUtils.escapeXml10(text));
-    }
-
-    private void text(double x, double y, String anchor, String colour, String text) {
-        add("<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\" fill=\"%s\">%s</text>", x, y, anchor, colour, text);
-    }
-
-    @SuppressWarnings("AnnotateFormatMethod")
-    private void add(String format, Object... values) {
-        svg.append(String.format(Locale.ROOT, format, values)).append('\n');
     }
 }

@@ -23,6 +23,10 @@ public final class Reports {
 
     private Reports() {}
 
+    public static void summaries(Printer out, List<Summary> summaries, ZoneId zone) {
+        summaries.forEach(summary -> summary(out, summary, zone));
+    }
+
     /** How a file was understood, and what was taken from it. */
     public static void summary(Printer out, Summary summary, ZoneId zone) {
         List<String> counts = new ArrayList<>();

@@ -30,8 +30,8 @@ public final class SchemeReports {
     /** A printed profile has a row this often, in metres, or less often on a drive that would need more than forty. */
     private static final double ROW_METRES = 25;
 
-    private static final int MOST_ROWS = 40;
-    private static final int MOST_NAMED = 12;
+    private static final int MOST_ROWS = 40; // Chosen as a screenful.
+    private static final int MOST_NAMED = 12; // Chosen to fit a line.
 
     private SchemeReports() {}
 
@@ -156,11 +156,11 @@ public final class SchemeReports {
 
     /** The points that are due a reading within a day of the newest forecast. */
     public static void due(Printer out, Collection<Forecast> forecasts) {
-        Instant by = forecasts.stream()
-                .map(Forecast::asOf)
-                .max(Comparator.naturalOrder())
-                .orElse(Instant.EPOCH)
-                .plus(Duration.ofDays(1));
+        if (forecasts.isEmpty()) {
+            return;
+        }
+        Instant by =
+                Collections.max(forecasts.stream().map(Forecast::asOf).toList()).plus(Duration.ofDays(1));
         Map<Forecast.Due.Reason, List<String>> due = forecasts.stream()
                 .flatMap(forecast -> Objects.requireNonNullElse(forecast.due(), List.<Forecast.Due>of()).stream())
                 .filter(each -> !each.at().isAfter(by))

@@ -3,6 +3,7 @@ package io.backsight.cli.trough;
 import io.backsight.cli.console.Figures;
 import io.backsight.cli.console.PlotAxis;
 import io.backsight.cli.console.Reports;
+import io.backsight.cli.console.Svg;
 import io.backsight.files.TroughFile;
 import io.backsight.message.Estimate;
 import io.backsight.message.Fit;
@@ -12,12 +13,10 @@ import io.backsight.model.Fields;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.text.StringEscapeUtils;
 import org.hipparchus.analysis.interpolation.SplineInterpolator;
 import org.jspecify.annotations.Nullable;
 
@@ -26,9 +25,8 @@ public final class TroughPlot {
     private static final int LEFT = 72;
     private static final int STEPS = 240;
     private static final int RIGHT = 876;
-    private static final String FIT = "#1f5fa8";
-    private static final String OUTLIER = "#c2410c";
-    private static final String INK = "#1c2430";
+    private static final String FIT = Svg.BLUE;
+    private static final String OUTLIER = Svg.WARNING;
     private static final Map<String, String> SYMBOLS = Map.of(
             "volumeLossPct",
             "Vl",
@@ -42,9 +40,8 @@ public final class TroughPlot {
             "γ3",
             "widthFactor",
             "K");
-    private static final String FAINT = "#5b6675";
 
-    private final StringBuilder svg = new StringBuilder();
+    private final Svg svg = new Svg();
     private final String title;
     private final TroughSite geometry;
     private final List<TroughFile.Sample> samples;
@@ -89,23 +86,20 @@ public final class TroughPlot {
                 8,
                 88,
                 418);
-        add(
-                "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 900 672\" width=\"900\" height=\"672\" role=\"img\" font-family=\"system-ui, sans-serif\" font-size=\"13\">");
-        add("<title>Settlement trough of %s</title><rect width=\"900\" height=\"672\" fill=\"#fff\"/>", escaped(title));
         headings();
         frame(x, y, "Settlement (mm)");
-        add(
+        svg.add(
                 "<path d=\"M%.1f %.1fV%.1f\" stroke=\"%s\" stroke-dasharray=\"10 3 2 3\"/>",
-                x.at(geometry.offset), y.from(), y.to(), FAINT);
-        text(x.at(geometry.offset) + 6, y.at(0) + 18, "start", FAINT, "axis of the bore");
+                x.at(geometry.offset), y.from(), y.to(), Svg.FAINT);
+        svg.text(x.at(geometry.offset) + 6, y.at(0) + 18, "start", Svg.FAINT, "axis of the bore");
         if (curve != null) {
-            add(
+            svg.add(
                     "<clipPath id=\"plot\"><rect x=\"%d\" y=\"%.1f\" width=\"%d\" height=\"%.1f\"/></clipPath>",
                     LEFT, y.from(), RIGHT - LEFT, y.to() - y.from());
-            add(
+            svg.add(
                     "<g clip-path=\"url(#plot)\"><polygon fill=\"%s\" fill-opacity=\".16\" points=\"%s %s\"/>",
                     FIT, points(curve, curve.low(), x, y, false), points(curve, curve.high(), x, y, true));
-            add(
+            svg.add(
                     "<polyline fill=\"none\" stroke=\"%s\" stroke-width=\"2\" stroke-linejoin=\"round\" points=\"%s\"/></g>",
                     FIT, points(curve, curve.value(), x, y, false));
         }
@@ -113,26 +107,24 @@ public final class TroughPlot {
                 sample -> mark(sample, x.at(sample.offset()), y.at(settlementMm.getOrDefault(sample.point(), 0.0))));
         legend(y.to() - 70);
         residuals(x);
-        return svg.append("</svg>\n").toString();
+        return svg.document("Settlement trough of " + title, 900, 672);
     }
 
     private void headings() {
-        add(
-                "<text x=\"%d\" y=\"30\" font-size=\"18\" font-weight=\"600\" fill=\"%s\">%s</text>",
-                LEFT, INK, escaped(title));
-        text(
+        svg.heading(LEFT, 30, 18, title);
+        svg.text(
                 LEFT,
                 52,
                 "start",
-                fit.status() == Fit.Status.CONVERGED ? FAINT : OUTLIER,
+                fit.status() == Fit.Status.CONVERGED ? Svg.FAINT : OUTLIER,
                 geometry.model + ", axis " + Fields.plain(geometry.depth) + " m deep, radius "
                         + Fields.plain(geometry.radius) + " m: " + Reports.status(fit));
         if (shape != null) {
-            text(
+            svg.text(
                     LEFT,
                     72,
                     "start",
-                    INK,
+                    Svg.INK,
                     "Greatest settlement " + Figures.withInterval(shape.maxSettlementMm(), "mm") + " at "
                             + Figures.withInterval(shape.maxOffset(), "m"));
             for (int i = 0; i < fit.parameters().size(); i++) {
@@ -144,15 +136,20 @@ public final class TroughPlot {
     private void parameter(double x, Fit.Fitted parameter) {
         Estimate estimate = new Estimate(parameter.value(), parameter.low(), parameter.high());
         String name = parameter.name();
-        text(
+        svg.text(
                 x,
                 620,
                 "start",
-                INK,
+                Svg.INK,
                 SYMBOLS.getOrDefault(name, name) + " = " + Figures.value(estimate)
                         + (name.endsWith("Pct") ? "%" : name.endsWith("Deg") ? "°" : ""));
-        text(x, 638, "start", FAINT, (parameter.basis() == Fit.Basis.FIXED ? "" : "by ") + Reports.basis(parameter));
-        text(x, 656, "start", FAINT, Figures.interval(estimate));
+        svg.text(
+                x,
+                638,
+                "start",
+                Svg.FAINT,
+                (parameter.basis() == Fit.Basis.FIXED ? "" : "by ") + Reports.basis(parameter));
+        svg.text(x, 656, "start", Svg.FAINT, Figures.interval(estimate));
     }
 
     private void residuals(PlotAxis x) {
@@ -168,58 +165,62 @@ public final class TroughPlot {
             Fit.Residual residual = residuals.get(sample.point());
             if (residual != null) {
                 double end = y.at(residual.reading() - residual.fitted());
-                add("<path d=\"M%.1f %.1fV%.1f\" stroke=\"%s\"/>", x.at(sample.offset()), y.at(0), end, FAINT);
+                svg.add("<path d=\"M%.1f %.1fV%.1f\" stroke=\"%s\"/>", x.at(sample.offset()), y.at(0), end, Svg.FAINT);
                 mark(sample, x.at(sample.offset()), end);
             }
         }
         for (double tick : x.ticks()) {
-            text(x.at(tick), y.to() + 18, "middle", FAINT, Fields.plain(tick));
+            svg.text(x.at(tick), y.to() + 18, "middle", Svg.FAINT, Fields.plain(tick));
         }
-        text((LEFT + RIGHT) / 2.0, y.to() + 42, "middle", INK, "Offset (m)");
+        svg.text((LEFT + RIGHT) / 2.0, y.to() + 42, "middle", Svg.INK, "Offset (m)");
     }
 
     private void frame(PlotAxis x, PlotAxis y, String label) {
         for (double tick : x.ticks()) {
-            add("<path d=\"M%.1f %.1fV%.1f\" stroke=\"#e6e9ee\"/>", x.at(tick), y.from(), y.to());
+            svg.add("<path d=\"M%.1f %.1fV%.1f\" stroke=\"#e6e9ee\"/>", x.at(tick), y.from(), y.to());
         }
         for (double tick : y.ticks()) {
-            add("<path d=\"M%d %.1fH%d\" stroke=\"%s\"/>", LEFT, y.at(tick), RIGHT, tick == 0 ? FAINT : "#e6e9ee");
-            text(LEFT - 8, y.at(tick) + 4, "end", FAINT, Fields.plain(tick));
+            svg.add(
+                    "<path d=\"M%d %.1fH%d\" stroke=\"%s\"/>",
+                    LEFT, y.at(tick), RIGHT, tick == 0 ? Svg.FAINT : "#e6e9ee");
+            svg.text(LEFT - 8, y.at(tick) + 4, "end", Svg.FAINT, Fields.plain(tick));
         }
-        add(
+        svg.add(
                 "<rect x=\"%d\" y=\"%.1f\" width=\"%d\" height=\"%.1f\" fill=\"none\" stroke=\"#b9c0ca\"/>",
                 LEFT, y.from(), RIGHT - LEFT, y.to() - y.from());
-        add(
+        svg.add(
                 "<text transform=\"translate(22 %.1f) rotate(-90)\" text-anchor=\"middle\" fill=\"%s\">%s</text>",
-                (y.from() + y.to()) / 2, INK, label);
+                (y.from() + y.to()) / 2, Svg.INK, label);
     }
 
     private void legend(double top) {
-        add(
+        svg.add(
                 "<rect x=\"%d\" y=\"%.1f\" width=\"26\" height=\"12\" fill=\"%s\" fill-opacity=\".16\"/>",
                 LEFT + 14, top + 2, FIT);
-        add("<path d=\"M%d %.1fh26\" stroke=\"%s\" stroke-width=\"2\"/>", LEFT + 14, top + 8, FIT);
-        text(LEFT + 48, top + 12, "start", INK, "Fit, with its 90% band");
+        svg.add("<path d=\"M%d %.1fh26\" stroke=\"%s\" stroke-width=\"2\"/>", LEFT + 14, top + 8, FIT);
+        svg.text(LEFT + 48, top + 12, "start", Svg.INK, "Fit, with its 90% band");
         symbol(LEFT + 27, top + 28, false, "");
-        text(LEFT + 48, top + 32, "start", INK, "Reading");
+        svg.text(LEFT + 48, top + 32, "start", Svg.INK, "Reading");
         if (fit.outliers() > 0) {
             symbol(LEFT + 27, top + 48, true, "");
-            text(LEFT + 48, top + 52, "start", INK, "Outlier");
+            svg.text(LEFT + 48, top + 52, "start", Svg.INK, "Outlier");
         }
     }
 
     private void mark(TroughFile.Sample sample, double x, double y) {
         Fit.Residual residual = residuals.get(sample.point());
-        symbol(x, y, residual != null && residual.outlier(), "<title>" + escaped(sample.point()) + "</title>");
+        symbol(x, y, residual != null && residual.outlier(), "<title>" + Svg.escaped(sample.point()) + "</title>");
     }
 
     private void symbol(double x, double y, boolean outlier, String inside) {
         if (outlier) {
-            add(
+            svg.add(
                     "<path d=\"M%.1f %.1fl10 10m0 -10l-10 10\" stroke=\"%s\" stroke-width=\"2.2\">%s</path>",
                     x - 5, y - 5, OUTLIER, inside);
         } else {
-            add("<circle cx=\"%.1f\" cy=\"%.1f\" r=\"4\" fill=\"%s\" stroke=\"#fff\">%s</circle>", x, y, INK, inside);
+            svg.add(
+                    "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"4\" fill=\"%s\" stroke=\"#fff\">%s</circle>",
+                    x, y, Svg.INK, inside);
         }
     }
 
@@ -231,20 +232,5 @@ public final class TroughPlot {
                 .filter(spline::isValidPoint)
                 .mapToObj(at -> Figures.fixed(x.at(at), 1) + "," + Figures.fixed(y.at(spline.value(at)), 1))
                 .collect(Collectors.joining(" "));
-    }
-
-    private void text(double x, double y, String anchor, String colour, String text) {
-        add(
-                "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\" fill=\"%s\">%s</text>",
-                x, y, anchor, colour, escaped(text));
-    }
-
-    private static String escaped(String text) {
-        return StringEscapeUtils.escapeXml10(text);
-    }
-
-    @SuppressWarnings("AnnotateFormatMethod")
-    private void add(String format, Object... values) {
-        svg.append(String.format(Locale.ROOT, format, values)).append('\n');
     }
 }

@@ -2,6 +2,7 @@ package io.backsight.cli.whatif;
 
 import io.backsight.cli.console.Figures;
 import io.backsight.cli.console.PlotAxis;
+import io.backsight.cli.console.Svg;
 import io.backsight.message.Estimate;
 import io.backsight.message.Shape;
 import io.backsight.model.Fields;
@@ -20,19 +21,17 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.text.StringEscapeUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Comparisons as SVG, one under another: the curves with their bands and limits, and the peak through any sweep. */
 public final class ComparisonPlot {
     private static final int LEFT = 72;
     private static final int RIGHT = 876;
-    private static final String PRESENT = "#5b6675";
-    private static final String CHANGED = "#1f5fa8";
-    private static final String LIMIT = "#c2410c";
-    private static final String INK = "#1c2430";
+    private static final String PRESENT = Svg.FAINT;
+    private static final String CHANGED = Svg.BLUE;
+    private static final String LIMIT = Svg.WARNING;
 
-    private final StringBuilder svg = new StringBuilder();
+    private final Svg svg = new Svg();
     private int top;
 
     private ComparisonPlot() {}
@@ -40,30 +39,23 @@ public final class ComparisonPlot {
     public static String svg(Site site, List<Comparison> results) {
         ComparisonPlot plot = new ComparisonPlot();
         results.forEach(result -> plot.section(site, result));
-        return String.format(
-                Locale.ROOT,
-                "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 900 %1$d\" width=\"900\" height=\"%1$d\" role=\"img\" font-family=\"system-ui, sans-serif\" font-size=\"13\">%n"
-                        + "<title>%2$s under changed values</title><rect width=\"900\" height=\"%1$d\" fill=\"#fff\"/>%n%3$s</svg>%n",
-                plot.top,
-                StringEscapeUtils.escapeXml10(site.name()),
-                plot.svg);
+        return plot.svg.document(site.name() + " under changed values", 900, plot.top);
     }
 
     /** A line with its band. */
     private record Line(Shape.Profile along, String colour, double strength, boolean banded) {}
 
     private void section(Site site, Comparison result) {
-        add("<g font-size=\"18\" font-weight=\"600\">");
-        text(LEFT, top + 30, "start", INK, "Section " + result.section() + ", " + ComparisonReport.basis(site, result));
-        add("</g>");
+        svg.heading(LEFT, top + 30, 18, "Section " + result.section() + ", " + ComparisonReport.basis(site, result));
         List<String> changes = ComparisonReport.changes(result);
         Comparison.Swept sweep = result.sweep();
-        text(LEFT, top + 52, "start", PRESENT, "Grey: the present forecast. Bands are 90% intervals.");
+        svg.text(LEFT, top + 52, "start", PRESENT, "Grey: the present forecast. Bands are 90% intervals.");
         List<Line> lines = new ArrayList<>(List.of(new Line(profile(result.present()), PRESENT, 1, true)));
         List<String> blue = new ArrayList<>(changes);
         if (sweep == null) {
-            lines.addAll(
-                    changes.isEmpty() ? List.of() : List.of(new Line(profile(result.changed()), CHANGED, 1, true)));
+            if (!changes.isEmpty()) {
+                lines.add(new Line(profile(result.changed()), CHANGED, 1, true));
+            }
         } else {
             List<Comparison.Step> steps = sweep.steps();
             for (int k = 0; k < steps.size(); k++) {
@@ -75,7 +67,7 @@ public final class ComparisonPlot {
                     sweep.name() + " from " + Fields.plain(steps.get(0).value()) + " (pale) to "
                             + Fields.plain(steps.get(steps.size() - 1).value()) + " (dark)");
         }
-        text(LEFT, top + 70, "start", CHANGED, blue.isEmpty() ? "" : "Blue: " + String.join("; ", blue));
+        svg.text(LEFT, top + 70, "start", CHANGED, blue.isEmpty() ? "" : "Blue: " + String.join("; ", blue));
         Limits limits = result.limits();
         boolean heaves = Math.max(heave(result.present()), heave(result.changed()))
                 > result.present().maxSettlementMm().value();
@@ -149,34 +141,38 @@ public final class ComparisonPlot {
                 PlotAxis.covering(DoubleStream.concat(drawn, limits.stream().mapToDouble(limit -> limit)), 7, from, to);
         int bottom = Math.max(from, to);
         for (double tick : x.ticks()) {
-            add("<path d=\"M%.1f %dV%d\" stroke=\"#e6e9ee\"/>", x.at(tick), from, to);
-            text(x.at(tick), bottom + 18, "middle", PRESENT, Fields.plain(tick));
+            svg.add("<path d=\"M%.1f %dV%d\" stroke=\"#e6e9ee\"/>", x.at(tick), from, to);
+            svg.text(x.at(tick), bottom + 18, "middle", PRESENT, Fields.plain(tick));
         }
         for (double tick : y.ticks()) {
-            add("<path d=\"M%d %.1fH%d\" stroke=\"%s\"/>", left, y.at(tick), right, tick == 0 ? "#b9c0ca" : "#e6e9ee");
-            text(left - 8, y.at(tick) + 4, "end", PRESENT, Fields.plain(tick));
+            svg.add(
+                    "<path d=\"M%d %.1fH%d\" stroke=\"%s\"/>",
+                    left, y.at(tick), right, tick == 0 ? "#b9c0ca" : "#e6e9ee");
+            svg.text(left - 8, y.at(tick) + 4, "end", PRESENT, Fields.plain(tick));
         }
-        add("<path d=\"M%d %dH%dV%dH%dZ\" fill=\"none\" stroke=\"#b9c0ca\"/>", left, from, right, to, left);
-        text((left + right) / 2.0, bottom + 38, "middle", INK, across);
-        add("<g transform=\"translate(%d %d) rotate(-90)\">", left - 50, (from + to) / 2);
-        text(0, 0, "middle", INK, up);
-        add("</g>");
+        svg.add("<path d=\"M%d %dH%dV%dH%dZ\" fill=\"none\" stroke=\"#b9c0ca\"/>", left, from, right, to, left);
+        svg.text((left + right) / 2.0, bottom + 38, "middle", Svg.INK, across);
+        svg.add("<g transform=\"translate(%d %d) rotate(-90)\">", left - 50, (from + to) / 2);
+        svg.text(0, 0, "middle", Svg.INK, up);
+        svg.add("</g>");
         for (Line line : lines) {
             if (line.banded) {
                 List<String> outline = points(line.along, line.along.low(), x, y);
                 Collections.reverse(outline);
                 outline.addAll(points(line.along, line.along.high(), x, y));
-                add(
+                svg.add(
                         "<polygon fill=\"%s\" fill-opacity=\".16\" points=\"%s\"/>",
                         line.colour, String.join(" ", outline));
             }
-            add(
+            svg.add(
                     "<polyline fill=\"none\" stroke=\"%s\" stroke-opacity=\"%.2f\" stroke-width=\"2\" stroke-linejoin=\"round\" points=\"%s\"/>",
                     line.colour, line.strength, String.join(" ", points(line.along, line.along.value(), x, y)));
         }
         for (double limit : limits) {
-            add("<path d=\"M%d %.1fH%d\" stroke=\"%s\" stroke-dasharray=\"6 4\"/>", left, y.at(limit), right, LIMIT);
-            text(left + 6, y.at(limit) - 4, "start", LIMIT, "Limit " + Fields.plain(Math.abs(limit)));
+            svg.add(
+                    "<path d=\"M%d %.1fH%d\" stroke=\"%s\" stroke-dasharray=\"6 4\"/>",
+                    left, y.at(limit), right, LIMIT);
+            svg.text(left + 6, y.at(limit) - 4, "start", LIMIT, "Limit " + Fields.plain(Math.abs(limit)));
         }
     }
 
@@ -184,16 +180,5 @@ public final class ComparisonPlot {
         return IntStream.range(0, values.length)
                 .mapToObj(i -> Figures.fixed(x.at(along.offset()[i]), 1) + "," + Figures.fixed(y.at(values[i]), 1))
                 .collect(Collectors.toCollection(ArrayList::new));
-    }
-
-    private void text(double x, double y, String anchor, String colour, String text) {
-        add(
-                "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\" fill=\"%s\">%s</text>",
-                x, y, anchor, colour, StringEscapeUtils.escapeXml10(text));
-    }
-
-    @SuppressWarnings("AnnotateFormatMethod")
-    private void add(String format, Object... values) {
-        svg.append(String.format(Locale.ROOT, format, values)).append('\n');
     }
 }
