@@ -17,10 +17,10 @@ final class ProfileBand {
     private static final int NEIGHBOURS = 5;
 
     final double[] value;
-    final double[] sd;
+    private final double[] sd;
     final double[] low;
     final double[] high;
-    final SkewedInterval interval;
+    private final SkewedInterval interval;
     private final double[] offsets;
     private final Curve curve;
     private final LinearPosterior posterior;
@@ -56,7 +56,7 @@ final class ProfileBand {
     }
 
     /** How far a curve goes, and where. */
-    record Peak(Estimate size, double sd, Estimate offset) {}
+    record Peak(Estimate size, Estimate offset) {}
 
     /** The furthest that a smooth curve goes downwards (+1) or upwards (−1), which is zero if it never does. */
     Peak smoothPeak(int side) {
@@ -113,7 +113,6 @@ final class ProfileBand {
         }
         return new Peak(
                 new Estimate(size, Math.max(0, own.low()), highest),
-                sizeSd,
                 new Estimate(at, Math.max(offsets[0], from), Math.min(offsets[value.length - 1], to)));
     }
 

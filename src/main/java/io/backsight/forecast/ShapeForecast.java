@@ -5,18 +5,20 @@ import io.backsight.backanalysis.Curve;
 import io.backsight.backanalysis.EstimationProblem;
 import io.backsight.backanalysis.FittedSection;
 import io.backsight.backanalysis.Movement;
-import io.backsight.estimation.Normal;
+import io.backsight.estimation.ExceedanceProbability;
 import io.backsight.message.Estimate;
 import io.backsight.message.Forecast;
 import io.backsight.message.Shape;
 import io.backsight.model.Effect;
 import io.backsight.model.Probe;
 import io.backsight.site.Point;
+import io.backsight.site.Section;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a fit's shape as it stands and as it will end, each with intervals that allow for the model's own error. */
@@ -103,8 +105,6 @@ public final class ShapeForecast {
         ProfileBand.Peak peak = profile.smoothPeak(1);
         Estimate largest = peak.size();
         Estimate where = peak.offset();
-        Double limit = ultimate ? problem.section().limits().settlementMm() : null;
-        Double exceedance = limit == null ? null : profile.interval.above(limit, largest.value(), peak.sd());
         ProfileBand.Peak crest = profile.smoothPeak(-1);
         Estimate heave = crest.size();
         Estimate heaveAt = crest.offset();
@@ -120,15 +120,6 @@ public final class ShapeForecast {
                     value,
                     value - Math.hypot(atEach.value[p] - atEach.low[p], off.value() - off.low()),
                     value + Math.hypot(atEach.high[p] - atEach.value[p], off.high() - off.value())));
-            Double own = ultimate ? point.limits().settlementMm() : null;
-            if (own != null) {
-                double stray = (own > value ? off.high() - off.value() : off.value() - off.low()) / Normal.Z90;
-                // The fit's skew does not describe a departure that outweighs the fit's own doubt.
-                SkewedInterval interval = stray > atEach.sd[p] ? SkewedInterval.EVEN : atEach.interval;
-                exceedance = Math.max(
-                        exceedance == null ? 0 : exceedance,
-                        interval.above(own, value, Math.hypot(atEach.sd[p], stray)));
-            }
             Forecast.AtPoint at = points.get(p);
             boolean onProfile = point.probe().kind() == Probe.Kind.SETTLEMENT;
             if (onProfile && off.value() > 0 && value > largest.value()) {
@@ -161,7 +152,7 @@ public final class ShapeForecast {
                 where,
                 profile.steepest(),
                 points,
-                exceedance,
+                ultimate ? exceedance(problem.section(), largest, points) : null,
                 profiles,
                 tunnel || heaves ? heave : null,
                 radius(sizes.get(Effect.Kind.CURVATURE)),
@@ -170,6 +161,26 @@ public final class ShapeForecast {
                 sizes.get(Effect.Kind.JOINT_OPENING),
                 sizes.get(Effect.Kind.DISLOCATION),
                 tunnel ? places : null);
+    }
+
+    /**
+     * The greatest chance of passing a settlement limit: the peak's against the section's, or a point's against its own.
+     * It is null where there is no such limit.
+     */
+    public static @Nullable Double exceedance(Section section, Estimate peak, List<Forecast.AtPoint> points) {
+        Double limit = section.limits().settlementMm();
+        Double greatest = limit == null ? null : Double.valueOf(ExceedanceProbability.of(peak, limit));
+        Map<String, Forecast.AtPoint> byId =
+                points.stream().collect(Collectors.toMap(Forecast.AtPoint::point, at -> at));
+        for (Point point : section.points()) {
+            Double own = point.limits().settlementMm();
+            Forecast.AtPoint at = byId.get(point.id());
+            if (own != null && at != null) {
+                double chance = ExceedanceProbability.of(new Estimate(at.value(), at.low(), at.high()), own);
+                greatest = greatest == null ? chance : Math.max(greatest, chance);
+            }
+        }
+        return greatest;
     }
 
     /** A peak that one point's own forecast has passed. */

@@ -1,5 +1,7 @@
 package io.backsight.forecast;
 
+import static io.backsight.estimation.ExceedanceProbability.MOST_SKEW;
+
 import io.backsight.backanalysis.Curve;
 import io.backsight.backanalysis.FittedSection;
 import io.backsight.estimation.Normal;
@@ -15,12 +17,7 @@ import io.backsight.message.Estimate;
  * @param inflation widens the outer side, where readings have been running ahead of forecasts
  */
 public record SkewedInterval(double skew, double asymmetry, double inflation) {
-    /** At this k, the outer side reaches four times as far as the inner. Tuned on simulated drives and two measured curves. */
-    private static final double MOST_SKEW = 0.9;
-
     private static final double LEAST_SKEW = 1e-6;
-
-    static final SkewedInterval EVEN = new SkewedInterval(0, 1, 1);
 
     public SkewedInterval {
         skew = Math.max(LEAST_SKEW, Math.min(MOST_SKEW, skew));
@@ -103,14 +100,5 @@ public record SkewedInterval(double skew, double asymmetry, double inflation) {
         return value >= 0
                 ? new Estimate(value, value - inwards() * sd, value + outwards() * sd)
                 : new Estimate(value, value - outwards() * sd, value + inwards() * sd);
-    }
-
-    /** The probability that the truth is above a limit. */
-    public double above(double limit, double value, double sd) {
-        double side = value >= 0 ? 1 : -1;
-        double beyond = side * (limit - value) / Math.max(sd, 1e-100);
-        double scaled = asymmetry + skew * (beyond > 0 ? beyond / inflation : beyond);
-        double growth = (scaled + Math.sqrt(scaled * scaled + 1 - asymmetry * asymmetry)) / (1 + asymmetry);
-        return Normal.cdf(-side * Math.log(Math.max(0, growth)) / skew);
     }
 }

@@ -1,14 +1,15 @@
 package io.backsight.whatif;
 
+import io.backsight.forecast.ShapeForecast;
 import io.backsight.message.Estimate;
 import io.backsight.message.Forecast;
 import io.backsight.message.Shape;
+import io.backsight.site.Section;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Carries a change over to a published forecast. A reach that is fitted again ends a little way from where the engine's fit
@@ -21,8 +22,6 @@ final class Anchoring {
     private static final double SAME_MM = 0.1;
 
     private static final double SAME_SHARE = 0.04;
-
-    private static final double LEAST_CHANCE = 1e-12;
 
     private Anchoring() {}
 
@@ -47,7 +46,7 @@ final class Anchoring {
     }
 
     @SuppressWarnings("ReferenceEquality")
-    static Shape of(Shape published, Shape before, Shape after) {
+    static Shape of(Section section, Shape published, Shape before, Shape after) {
         if (before == after) {
             return published;
         }
@@ -62,17 +61,15 @@ final class Anchoring {
         List<Estimate> line = IntStream.range(0, profile(after).offset().length)
                 .mapToObj(i -> moved.apply(shape -> estimate(profile(shape), i)))
                 .toList();
+        Estimate peak = size(moved.apply(Shape::maxSettlementMm));
         return new Shape(
-                size(moved.apply(Shape::maxSettlementMm)),
+                peak,
                 Math.abs(after.maxOffset().value() - before.maxOffset().value()) < 1e-9
                         ? published.maxOffset()
                         : after.maxOffset(),
                 size(moved.apply(Shape::maxSlopeMmPerM)),
                 points,
-                chance(
-                        published.exceedanceProbability(),
-                        before.exceedanceProbability(),
-                        after.exceedanceProbability()),
+                ShapeForecast.exceedance(section, peak, points),
                 Map.of(
                         PROFILE,
                         new Shape.Profile(
@@ -107,21 +104,6 @@ final class Anchoring {
 
     private static double scaled(double published, double before, double after) {
         return before > 0 ? published * after / before : after;
-    }
-
-    /** The odds grow by the same factor. Near 0 or 1 they say nothing, so the correction is never more than it was. */
-    private static @Nullable Double chance(
-            @Nullable Double published, @Nullable Double before, @Nullable Double after) {
-        if (published == null || before == null || after == null) {
-            return after;
-        }
-        double byOdds = 1 / (1 + odds(before) / (odds(published) * odds(after)));
-        double most = Math.abs(published - before);
-        return Math.max(after - most, Math.min(after + most, byOdds));
-    }
-
-    private static double odds(double chance) {
-        return Math.max(LEAST_CHANCE, chance) / Math.max(LEAST_CHANCE, 1 - chance);
     }
 
     private static Estimate size(Estimate signed) {

@@ -82,7 +82,7 @@ final class FormedStudy implements Study {
         }
         notes.addAll(published == null ? List.of() : published.warnings());
         return new Answer(
-                present != null && anchored ? Anchoring.of(present, unchanged(), own) : own,
+                present != null && anchored ? Anchoring.of(section, present, unchanged(), own) : own,
                 notes,
                 () -> ranking(changed, own));
     }

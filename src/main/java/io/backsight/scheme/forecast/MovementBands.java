@@ -37,10 +37,6 @@ public final class MovementBands {
         public Estimate estimate() {
             return shape.estimate(value, sd);
         }
-
-        public double above(double limit) {
-            return shape.above(limit, value, sd);
-        }
     }
 
     /** {@code inflation} widens the outer side, where readings have been running ahead of forecasts. */

@@ -1,6 +1,6 @@
 package io.backsight.scheme.forecast;
 
-import io.backsight.estimation.Normal;
+import io.backsight.forecast.ShapeForecast;
 import io.backsight.geometry.Alignment;
 import io.backsight.geometry.PlanPosition;
 import io.backsight.message.Estimate;
@@ -66,22 +66,12 @@ final class SectionShapes {
         Estimate largest = size(profile.get(top), 1);
         Estimate where = new Estimate(
                 offsets[top], offsets[Math.max(0, top - 1)], offsets[Math.min(offsets.length - 1, top + 1)]);
-        Double limit = ultimate ? section.limits().settlementMm() : null;
-        Double exceedance = limit == null ? null : Double.valueOf(line.get(top).above(limit));
-
         List<Forecast.AtPoint> values = new ArrayList<>();
         for (PointOutlook outlook : points) {
             MovementBands.Band own = band.apply(outlook.fit);
             Estimate off = ultimate ? outlook.departure.ultimate() : new Estimate(0, 0, 0);
             Forecast.AtPoint value = outlook.with(own, off);
             values.add(value);
-            Double itsLimit = ultimate ? outlook.point.limits().settlementMm() : null;
-            if (itsLimit != null) {
-                double stray =
-                        (itsLimit > value.value() ? off.high() - off.value() : off.value() - off.low()) / Normal.Z90;
-                double chance = own.shape().above(itsLimit, value.value(), Math.hypot(own.sd(), stray));
-                exceedance = Math.max(exceedance == null ? 0 : exceedance, chance);
-            }
             if (outlook.point.probe().kind() == Probe.Kind.SETTLEMENT && value.value() > largest.value()) {
                 double offset = outlook.point.probe().offset();
                 largest = new Estimate(
@@ -95,7 +85,7 @@ final class SectionShapes {
                 where,
                 steepest(profile, when, line.get(top)),
                 values,
-                exceedance,
+                ultimate ? ShapeForecast.exceedance(section, largest, values) : null,
                 Map.of(
                         "settlementMm",
                         new Shape.Profile(

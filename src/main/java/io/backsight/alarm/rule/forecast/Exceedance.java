@@ -3,6 +3,7 @@ package io.backsight.alarm.rule.forecast;
 import io.backsight.alarm.observation.Outlook;
 import io.backsight.alarm.observation.PointLimit;
 import io.backsight.alarm.rule.AlarmText;
+import io.backsight.estimation.ExceedanceProbability;
 import io.backsight.estimation.Normal;
 import io.backsight.message.Estimate;
 import io.backsight.site.Point;
@@ -25,15 +26,6 @@ record Exceedance(
         double probability,
         @Nullable Double days,
         @Nullable Double horizonDays) {
-
-    /** Of lying above a limit, taking each half of the interval as half of a normal distribution. */
-    static double chance(Estimate estimate, double limit) {
-        double half = limit > estimate.value() ? estimate.high() - estimate.value() : estimate.value() - estimate.low();
-        if (!(half > 0)) {
-            return estimate.value() >= limit ? 1 : 0;
-        }
-        return Normal.cdf((estimate.value() - limit) / half * Normal.Z90);
-    }
 
     /** A point's, from its final value, or from its course where only that passes the limit or there is no final value. */
     static Optional<Exceedance> of(Point point, PointLimit quantity, double limit, Outlook.Course course) {
@@ -64,7 +56,7 @@ record Exceedance(
                         AlarmText.unit(point),
                         size,
                         limit,
-                        chance(size, limit),
+                        ExceedanceProbability.of(size, limit),
                         crossing,
                         inTheEnd ? null : Double.valueOf(days[worst])))
                 : Optional.empty();

@@ -17,6 +17,7 @@ import io.backsight.alarm.state.RuleResult;
 import io.backsight.alarm.state.RuleResult.Basis;
 import io.backsight.alarm.state.Severity;
 import io.backsight.alarm.state.StandingAlarms;
+import io.backsight.estimation.ExceedanceProbability;
 import io.backsight.message.Alarm;
 import io.backsight.message.Estimate;
 import io.backsight.message.Shape;
@@ -154,7 +155,7 @@ public final class ForecastRule implements AlarmRule {
                         quantity.unit(),
                         estimate,
                         limit,
-                        Exceedance.chance(share, 1))),
+                        ExceedanceProbability.of(share, 1))),
                 false);
     }
 
@@ -167,13 +168,8 @@ public final class ForecastRule implements AlarmRule {
         if (limit == null || peak == null || !Double.isFinite(peak.value())) {
             return Optional.empty();
         }
-        Double published = quantity == PointLimit.SETTLEMENT ? ultimate.exceedanceProbability() : null;
-        return Optional.of(atPeak(
-                "greatest " + quantity.noun(),
-                "mm",
-                peak,
-                limit,
-                published == null ? Exceedance.chance(peak, limit) : published));
+        return Optional.of(
+                atPeak("greatest " + quantity.noun(), "mm", peak, limit, ExceedanceProbability.of(peak, limit)));
     }
 
     private static Exceedance atPeak(String what, String unit, Estimate estimate, double limit, double probability) {
