@@ -23,10 +23,7 @@ public final class Cholesky {
             double[] row = lower[i];
             for (int j = 0; j <= i; j++) {
                 double[] other = lower[j];
-                double sum = matrix[i][j];
-                for (int k = 0; k < j; k++) {
-                    sum -= row[k] * other[k];
-                }
+                double sum = matrix[i][j] - dot(row, other, 0, j);
                 row[j] = i == j ? Math.sqrt(Math.max(sum, LEAST_PIVOT * matrix[i][i] + 1e-200)) : sum / other[j];
             }
         }
@@ -41,9 +38,7 @@ public final class Cholesky {
         double[] given = IntStream.range(0, lower.length).mapToDouble(z).toArray();
         double[] product = new double[given.length];
         for (int i = 0; i < given.length; i++) {
-            for (int k = 0; k <= i; k++) {
-                product[i] += lower[i][k] * given[k];
-            }
+            product[i] = dot(lower[i], given, 0, i + 1);
         }
         return product;
     }
@@ -52,10 +47,7 @@ public final class Cholesky {
     double[] forward(double[] b) {
         double[] y = b.clone();
         for (int i = 0; i < y.length; i++) {
-            for (int k = 0; k < i; k++) {
-                y[i] -= lower[i][k] * y[k];
-            }
-            y[i] /= lower[i][i];
+            y[i] = (y[i] - dot(lower[i], y, 0, i)) / lower[i][i];
         }
         return y;
     }
@@ -77,38 +69,43 @@ public final class Cholesky {
         return backward(forward(b));
     }
 
-    /** {@code L⁻¹}, which is lower triangular too. */
-    double[][] inverseFactor() {
+    /** {@code L⁻ᵀ}, which is upper triangular. Its rows are the columns of {@code L⁻¹}, so each sum runs along memory. */
+    double[][] inverseTranspose() {
         int n = lower.length;
+        double[][] upper = new double[n][n];
+        for (int j = 0; j < n; j++) {
+            double[] column = upper[j];
+            column[j] = 1 / lower[j][j];
+            for (int i = j + 1; i < n; i++) {
+                column[i] = -dot(lower[i], column, j, i) / lower[i][i];
+            }
+        }
+        return upper;
+    }
+
+    /** The inverse of the whole matrix. */
+    public double[][] inverse() {
+        double[][] upper = inverseTranspose();
+        int n = upper.length;
         double[][] inverse = new double[n][n];
         for (int i = 0; i < n; i++) {
-            inverse[i][i] = 1 / lower[i][i];
-            for (int j = 0; j < i; j++) {
-                double sum = 0;
-                for (int k = j; k < i; k++) {
-                    sum -= lower[i][k] * inverse[k][j];
-                }
-                inverse[i][j] = sum / lower[i][i];
+            for (int j = 0; j <= i; j++) {
+                inverse[i][j] = dot(upper[i], upper[j], i, n);
+                inverse[j][i] = inverse[i][j];
             }
         }
         return inverse;
     }
 
-    /** The inverse of the whole matrix. */
-    public double[][] inverse() {
-        double[][] factor = inverseFactor();
-        int n = factor.length;
-        double[][] inverse = new double[n][n];
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j <= i; j++) {
-                double sum = 0;
-                for (int k = i; k < n; k++) {
-                    sum += factor[k][i] * factor[k][j];
-                }
-                inverse[i][j] = sum;
-                inverse[j][i] = sum;
-            }
+    /** Over a range of two vectors. It keeps two sums, so that each addition need not wait for the last. */
+    static double dot(double[] a, double[] b, int from, int to) {
+        double even = 0;
+        double odd = 0;
+        int k = from;
+        for (; k + 1 < to; k += 2) {
+            even += a[k] * b[k];
+            odd += a[k + 1] * b[k + 1];
         }
-        return inverse;
+        return k < to ? even + odd + a[k] * b[k] : even + odd;
     }
 }

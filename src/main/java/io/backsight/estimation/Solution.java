@@ -1,7 +1,6 @@
 package io.backsight.estimation;
 
 import io.backsight.message.Estimate;
-import java.util.Arrays;
 
 /** The most probable parameters, by index, with the Laplace approximation of their posterior. */
 public final class Solution {
@@ -21,7 +20,7 @@ public final class Solution {
     private final double[] x;
     private final double[] values;
     private final double[] slopes;
-    private final double[][] inverseFactor;
+    private final double[][] inverseTranspose;
     private final double[] sd;
     private final LinearPosterior linear;
     private final double[] residuals;
@@ -60,14 +59,15 @@ public final class Solution {
                 posterior.information()[k] += vague * x[k];
             }
         }
-        inverseFactor = new Cholesky(posterior.precision()).inverseFactor();
+        inverseTranspose = new Cholesky(posterior.precision()).inverseTranspose();
         sd = new double[n];
         double[][] root = new double[n][];
         for (int k = 0; k < n; k++) {
             sd[k] = Math.sqrt(covariance(k, k));
-            double[] row = inverseFactor[k];
             root[k] = new double[k + 1];
-            Arrays.setAll(root[k], j -> row[j] * slopes[j]);
+            for (int j = 0; j <= k; j++) {
+                root[k][j] = inverseTranspose[j][k] * slopes[j];
+            }
         }
         linear = new LinearPosterior(values.clone(), root);
     }
@@ -177,11 +177,7 @@ public final class Solution {
     }
 
     private double covariance(int first, int second) {
-        double sum = 0;
-        for (int k = Math.max(first, second); k < x.length; k++) {
-            sum += inverseFactor[k][first] * inverseFactor[k][second];
-        }
-        return sum;
+        return Cholesky.dot(inverseTranspose[first], inverseTranspose[second], Math.max(first, second), x.length);
     }
 
     /**

@@ -38,7 +38,8 @@ public final class Alignment {
     private final double[] stations;
     private final double[] depths;
     private final Stationing stationing;
-    private final STRtree index = new STRtree();
+    /** Small nodes, since a search measures its distance from every arc in a node that it opens. */
+    private final STRtree index = new STRtree(3);
 
     /** One row of the table. Two rows at one place with different chainages are a break. */
     public record Vertex(double chainage, PlanPosition position, double axisDepth) {}

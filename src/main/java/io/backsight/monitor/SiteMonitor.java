@@ -16,7 +16,6 @@ import io.backsight.monitor.reading.ReadingStore;
 import io.backsight.monitor.reading.Restatement;
 import io.backsight.progress.ProgressStore;
 import io.backsight.scheme.ReachSchedule;
-import io.backsight.scheme.SchemeDesign;
 import io.backsight.site.Action;
 import io.backsight.site.Event;
 import io.backsight.site.Point;
@@ -40,7 +39,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -126,15 +124,7 @@ public final class SiteMonitor {
 
     /** The design prediction: a forecast for each section that has sources, from fixed values and priors alone. */
     public static List<Forecast> predict(Site site, Instant now) {
-        return Stream.concat(
-                        site.sections().values().stream()
-                                .filter(section -> section.model() != null
-                                        && !site.scheme().forms(section))
-                                .map(section -> (Forecast)
-                                        fitOnce(site, section, CompressedHistory.EMPTY, Settings.DEFAULT, now)
-                                                .get(1)),
-                        site.scheme().formed().isEmpty() ? Stream.empty() : SchemeDesign.sections(site, now).stream())
-                .toList();
+        return DesignPrediction.of(site, now).sections();
     }
 
     /**
@@ -150,12 +140,8 @@ public final class SiteMonitor {
                 .toArray();
         double[] noise = section.points().stream().mapToDouble(Point::noiseMm).toArray();
         Survey survey = new Survey(time.toEpochMilli(), time.toEpochMilli(), values);
-        return fitOnce(site, section, CompressedHistory.EMPTY.plus(survey, noise), settings, time);
-    }
-
-    private static List<Message> fitOnce(
-            Site site, Section section, CompressedHistory history, Settings settings, Instant time) {
-        return new Forecaster(site, section, settings.fitOptions()).finished(history, time.toEpochMilli());
+        return new Forecaster(site, section, settings.fitOptions())
+                .finished(CompressedHistory.EMPTY.plus(survey, noise), time.toEpochMilli());
     }
 
     public Site site() {

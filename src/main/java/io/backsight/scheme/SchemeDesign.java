@@ -3,7 +3,6 @@ package io.backsight.scheme;
 import io.backsight.message.BuildingDamage;
 import io.backsight.message.DriveProfile;
 import io.backsight.message.Forecast;
-import io.backsight.scheme.fit.Reach;
 import io.backsight.scheme.fit.Reaches;
 import io.backsight.scheme.forecast.ReachForecaster;
 import io.backsight.scheme.forecast.ReachInput;
@@ -14,24 +13,13 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 
 /** The design prediction of a scheme: from fixed values and priors alone, with the works finished. */
 public record SchemeDesign(List<Forecast> sections, List<DriveProfile> drives, List<BuildingDamage> buildings) {
     public static SchemeDesign of(Site site, Instant now) {
-        return of(site, now, UnaryOperator.identity());
-    }
-
-    /** The sections alone, which is far less work where there are buildings. */
-    public static List<Forecast> sections(Site site, Instant now) {
-        return of(site, now, Reach::withoutBuildings).sections;
-    }
-
-    private static SchemeDesign of(Site site, Instant now, UnaryOperator<Reach> part) {
         Faces none = new Faces(now.toEpochMilli(), Map.of());
         List<ReachForecaster.Result> results = new Reaches(site)
                 .all().parallelStream()
-                        .map(part)
                         .map(reach -> ReachForecaster.forecast(
                                 new ReachInput(site, reach, none, Map.of(), Map.of(), Set.of(), null, null)))
                         .toList();

@@ -103,9 +103,13 @@ public final class AlarmText {
     }
 
     public static String against(Severity standing, Severity reached, double threshold, double limit, String unit) {
+        return against(standing, reached) + " of " + amount(threshold, unit) + " (limit " + amount(limit, unit) + ")";
+    }
+
+    /** Such as "back below the orange level". */
+    public static String against(Severity standing, Severity reached) {
         String relation =
                 standing.none() ? "clear of" : standing.min(Severity.RED).above(reached) ? "back below" : "past";
-        return relation + " the " + Fields.word(standing.level()) + " level of " + amount(threshold, unit) + " (limit "
-                + amount(limit, unit) + ")";
+        return relation + " the " + Fields.word(standing.level()) + " level";
     }
 }

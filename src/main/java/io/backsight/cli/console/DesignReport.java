@@ -5,8 +5,7 @@ import io.backsight.message.Forecast;
 import io.backsight.message.Shape;
 import io.backsight.model.Fields;
 import io.backsight.model.Probe;
-import io.backsight.monitor.SiteMonitor;
-import io.backsight.scheme.SchemeDesign;
+import io.backsight.monitor.DesignPrediction;
 import io.backsight.site.Section;
 import io.backsight.site.Site;
 import io.backsight.site.Source;
@@ -18,25 +17,25 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** A site's design prediction, from its fixed values and priors alone. */
-public record DesignReport(Site site, List<Forecast> forecasts, SchemeDesign scheme) {
+public record DesignReport(Site site, DesignPrediction prediction) {
     public static DesignReport of(Site site) {
         Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
-        return new DesignReport(site, SiteMonitor.predict(site, now), SchemeDesign.of(site, now));
+        return new DesignReport(site, DesignPrediction.of(site, now));
     }
 
     public void json(Printer out, Printer err) {
-        forecasts.forEach(out::json);
-        scheme.drives().forEach(out::json);
-        scheme.buildings().forEach(out::json);
+        prediction.sections().forEach(out::json);
+        prediction.drives().forEach(out::json);
+        prediction.buildings().forEach(out::json);
         withoutSources(err);
     }
 
     public void print(Printer out) {
         out.line(site.name()
                 + ": movement once the works are over, positive down, with 90% intervals where a value has a prior");
-        forecasts.forEach(forecast -> section(out, forecast));
-        scheme.drives().forEach(drive -> SchemeReports.profile(out, drive));
-        BuildingReports.table(out, site, scheme.buildings());
+        prediction.sections().forEach(forecast -> section(out, forecast));
+        prediction.drives().forEach(drive -> SchemeReports.profile(out, drive));
+        BuildingReports.table(out, site, prediction.buildings());
         withoutSources(out);
     }
 

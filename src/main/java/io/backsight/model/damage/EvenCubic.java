@@ -1,24 +1,30 @@
 package io.backsight.model.damage;
 
 /**
- * Lagrange's cubic through four evenly spaced samples. Hipparchus's interpolators build an object for each curve, and an
- * assessment reads millions of short curves.
+ * Lagrange's cubic through four evenly spaced samples, at one place that many curves are read at. Hipparchus's
+ * interpolators build an object for each curve, and an assessment reads millions of short curves.
+ *
+ * @param k the sample at or before the place; the other components are the weights of the four
  */
-public final class EvenCubic {
-    private EvenCubic() {}
-
-    /** Of the four samples in turn, for a place that many curves are read at. */
-    public static double[] weights(double t) {
-        return new double[] {
-            -t * (t - 1) * (t - 2) / 6,
-            (t + 1) * (t - 1) * (t - 2) / 2,
-            -(t + 1) * t * (t - 2) / 2,
-            (t + 1) * t * (t - 1) / 6
-        };
+public record EvenCubic(int k, double before, double here, double next, double after) {
+    /** At a place counted in samples. */
+    public static EvenCubic at(double place) {
+        int k = (int) place;
+        double t = place - k;
+        return new EvenCubic(
+                k,
+                -t * (t - 1) * (t - 2) / 6,
+                (t + 1) * (t - 1) * (t - 2) / 2,
+                -(t + 1) * t * (t - 2) / 2,
+                (t + 1) * t * (t - 1) / 6);
     }
 
-    /** At the share {@code t} of the way from sample {@code k} to the next. */
-    public static double at(double[] samples, int k, double t) {
+    public double of(double[] samples) {
+        return before * samples[k - 1] + here * samples[k] + (next * samples[k + 1] + after * samples[k + 2]);
+    }
+
+    /** For a place that is read once: the share {@code t} of the way from sample {@code k} to the next. */
+    static double between(double[] samples, int k, double t) {
         double before = samples[k - 1];
         double here = samples[k];
         double next = samples[k + 1];

@@ -92,7 +92,7 @@ public record WallProfile(double step, int first, int steps, double[] settlement
 
     private double at(double[] samples, double x) {
         int k = Math.min(steps - 1, (int) x);
-        return EvenCubic.at(samples, first + k, x - k);
+        return EvenCubic.between(samples, first + k, x - k);
     }
 
     /** In mm. */

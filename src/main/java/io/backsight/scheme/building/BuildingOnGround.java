@@ -25,8 +25,8 @@ final class BuildingOnGround {
     private final List<UnderParts> drives;
     private final int evenDrive;
     private final @Nullable Double evenLossPct;
-    private final IdentityHashMap<Advance, Optional<WallSamples.Movement>> movements = new IdentityHashMap<>();
-    private final IdentityHashMap<Stage, Distortion> distortions = new IdentityHashMap<>();
+    private final IdentityHashMap<Advance, Optional<WallSamples.Movement>> movements = new IdentityHashMap<>(4);
+    private final IdentityHashMap<Stage, Distortion> distortions = new IdentityHashMap<>(4);
 
     /** How far each drive has come, in the order in which they pass the building. Empty is for one that has not begun. */
     record Stage(List<Optional<Advance>> drives) {}
@@ -79,7 +79,7 @@ final class BuildingOnGround {
                             unused -> Optional.ofNullable(
                                     drives.get(drive).movement(advance, drive == evenDrive ? evenLossPct : null))))
                     .orElse(null);
-            sum = own == null ? sum : sum == null ? own : sum.plus(own);
+            sum = WallSamples.Movement.sum(sum, own);
         }
         return sum;
     }

@@ -28,10 +28,6 @@ public record Reach(
         Map<Scheme.Drive, Cells> cells,
         Map<Scheme.Drive, List<Integer>> profiled,
         @Nullable String behind) {
-    public Reach withoutBuildings() {
-        return new Reach(id, sections, limiting, informing, List.of(), cells, profiled, behind);
-    }
-
     /** A run of cells, both ends included. */
     public record Cells(int first, int last) {
         public int count() {

@@ -49,6 +49,9 @@ final class ReachBuildings {
 
     private static final double COARSER = 4;
 
+    /** One that no face is near has only the drive's level to go on, which is seldom known to better than this. Chosen. */
+    private static final double COARSEST = 12;
+
     private static final String POOR_FIT = "The drive's fit did not converge here.";
     private static final String NO_PROGRESS =
             "No drive that bears on it has reported its progress, so it is taken not to have moved, whatever the readings say.";
@@ -96,9 +99,10 @@ final class ReachBuildings {
         ReachState.Assessed assessed =
                 input.last() == null ? null : input.last().buildings().get(building.id());
         long asOf = input.faces().asOf();
+        boolean remote = exposures(ground).noneMatch(exposure -> exposure.facePast(today) > -ReachForecaster.REMOTE);
         if (assessed == null
                 || assessed.last().dueAgainAt(asOf)
-                || ReachForecaster.moved(assessed.last().values(), values, coarseness(assessed))) {
+                || ReachForecaster.moved(assessed.last().values(), values, coarseness(assessed, remote, studs))) {
             BuildingScreening.Screened screened =
                     screening.screen(building, studs, warnings(ahead, departing(building, studs, -1), unreported));
             messages.add(screened.message());
@@ -116,7 +120,7 @@ final class ReachBuildings {
                     Instant.ofEpochMilli(input.faces().asOf()),
                     surveyed,
                     estimate.converged() && ahead.isEmpty(),
-                    exposures(ground).noneMatch(exposure -> exposure.facePast(today) > -ReachForecaster.REMOTE),
+                    remote,
                     assessed.risk()));
         }
     }
@@ -143,7 +147,10 @@ final class ReachBuildings {
         return ground.stream().flatMap(place -> place.exposures().stream());
     }
 
-    private static double coarseness(ReachState.Assessed assessed) {
+    private static double coarseness(ReachState.Assessed assessed, boolean remote, List<BuildingDamage.Stud> studs) {
+        if (remote && studs.stream().allMatch(stud -> stud.settlementMm() == null)) {
+            return COARSEST;
+        }
         return assessed.risk() != null && assessed.risk().chance() >= AT_RISK ? 1 : COARSER;
     }
 

@@ -54,9 +54,9 @@ public final class DriveUnderWalls {
      * @param gain the curve's correction, over that width
      * @param across the share of a movement across the drive that lies along the wall
      * @param onward the same for one along the drive, over the height above the axis
-     * @param node the first of the four that it is read from, by {@code weights}
+     * @param along where it lies among the slices' nodes
+     * @param inTable where it lies across the trough's table; null beyond that
      */
-    @SuppressWarnings("ArrayRecordComponent")
     private record Sample(
             double metres,
             double widths,
@@ -65,8 +65,8 @@ public final class DriveUnderWalls {
             double across,
             double onward,
             double heaveShape,
-            int node,
-            double[] weights) {}
+            EvenCubic along,
+            @Nullable EvenCubic inTable) {}
 
     /** {@code best} only decides which portion of the drive is sliced, and how finely. */
     public DriveUnderWalls(DriveProgress progress, WallSamples walls, DriveValues best) {
@@ -98,7 +98,7 @@ public final class DriveUnderWalls {
                         placed[k],
                         placed[Math.max(walls.starts[w], k - 1)],
                         placed[Math.min(walls.starts[w + 1] - 1, k + 1)],
-                        walls.depth);
+                        walls);
             }
         }
     }
@@ -111,8 +111,8 @@ public final class DriveUnderWalls {
         return drive.width(station, drive.alignment().axisDepth(station) - above);
     }
 
-    private Sample sample(Placement at, Placement before, Placement after, double depth) {
-        double above = height(at.station(), depth);
+    private Sample sample(Placement at, Placement before, Placement after, WallSamples walls) {
+        double above = height(at.station(), walls.depth);
         double own = width(at.station(), above);
         Alignment line = drive.alignment();
         double leftTurn = Math.IEEEremainder(
@@ -123,7 +123,6 @@ public final class DriveUnderWalls {
         double onward = direction * (after.station() - before.station()) * stretch;
         double across = after.offset() - before.offset();
         double step = Math.max(1e-12, Math.sqrt(onward * onward + across * across));
-        double node = slices.node(direction * at.station());
         return new Sample(
                 direction * at.station(),
                 at.offset() / own,
@@ -132,8 +131,8 @@ public final class DriveUnderWalls {
                 across / step,
                 onward / step / above,
                 Growth.bell(at.offset() / drive.width(at.station(), 0)),
-                (int) node - 1,
-                EvenCubic.weights(node - (int) node));
+                EvenCubic.at(slices.node(direction * at.station())),
+                TroughTable.place(at.offset() / own, walls.resolution));
     }
 
     /** Under one set of values. */
@@ -155,12 +154,11 @@ public final class DriveUnderWalls {
             TroughTable.Row row = table.at(height);
             for (int k = 0; k < samples.length; k++) {
                 Sample sample = samples[k];
-                if (Math.abs(sample.widths) < TroughTable.EXTENT) {
-                    double x = (sample.widths + TroughTable.EXTENT) / table.step + 1;
-                    int j = (int) x;
-                    settlement[k] = sample.gain * EvenCubic.at(row.settlement(), j, x - j);
-                    across[k] = sample.gain * sample.across * EvenCubic.at(row.across(), j, x - j);
-                    immediateShare[k] = EvenCubic.at(table.immediateShare, j, x - j);
+                EvenCubic place = sample.inTable;
+                if (place != null) {
+                    settlement[k] = sample.gain * place.of(row.settlement());
+                    across[k] = sample.gain * sample.across * place.of(row.across());
+                    immediateShare[k] = place.of(table.immediateShare);
                 }
             }
         }
@@ -185,7 +183,7 @@ public final class DriveUnderWalls {
             if (!slices.reached(weights, dugTo)) {
                 return null;
             }
-            double[] sums = slices.sums(
+            Slices.Sums sums = slices.sums(
                     weights,
                     dugTo,
                     evenLossPct == null ? values::lossPct : cell -> evenLossPct,
@@ -200,18 +198,10 @@ public final class DriveUnderWalls {
             for (int k = 0; k < samples.length; k++) {
                 Sample sample = samples[k];
                 double share = immediateShare[k];
-                double loss = 0;
-                double moment = 0;
-                double heave = 0;
-                for (int m = 0; m < 4; m++) {
-                    int at = Slices.SUMS * (sample.node + m);
-                    double weight = sample.weights[m];
-                    double now = weight * share;
-                    loss += now * sums[at + Slices.IMMEDIATE] + (weight - now) * sums[at + Slices.DELAYED];
-                    moment += now * sums[at + Slices.IMMEDIATE_MOMENT]
-                            + (weight - now) * sums[at + Slices.DELAYED_MOMENT];
-                    heave += weight * heaves[sample.node + m];
-                }
+                EvenCubic place = sample.along;
+                double loss = share * place.of(sums.immediate()) + (1 - share) * place.of(sums.delayed());
+                double moment = share * place.of(sums.immediateMoment()) + (1 - share) * place.of(sums.delayedMoment());
+                double heave = heaves.length == 0 ? 0 : place.of(heaves);
                 down[k] = sign * (settlement[k] * loss - sample.heaveShape * heave);
                 along[k] = sign * (across[k] * loss + settlement[k] * moment * sample.onward);
                 widths[k] = narrowing
@@ -227,10 +217,10 @@ public final class DriveUnderWalls {
             return Math.sqrt(sample.widths * sample.widths + beyond * beyond);
         }
 
-        /** At each node, on the axis. */
+        /** At each node, on the axis; none once the face has gone by. */
         private double[] heaves(double face) {
-            double[] heaves = new double[slices.nodes];
-            for (int j = 0; j < heaves.length && face <= finish && face < to + HEAVE_WIDTHS * width; j++) {
+            double[] heaves = new double[face <= finish && face < to + HEAVE_WIDTHS * width ? slices.nodes : 0];
+            for (int j = 0; j < heaves.length; j++) {
                 heaves[j] = values.law.heaveMm() * values.law.heave((face - slices.metres(j)) / scale);
             }
             return heaves;

@@ -9,14 +9,6 @@ import java.util.function.IntToDoubleFunction;
  * where the losses are summed. Places are counted as an {@link Advance} is.
  */
 final class Slices {
-    /** What {@link #sums} gives for each node, in order. */
-    static final int IMMEDIATE = 0;
-
-    static final int DELAYED = 1;
-    static final int IMMEDIATE_MOMENT = 2;
-    static final int DELAYED_MOMENT = 3;
-    static final int SUMS = 4;
-
     /** Slices count out to this many lengths of growth, for a length up to twice the best fit's. */
     private static final double LENGTHS = 4;
 
@@ -83,10 +75,12 @@ final class Slices {
     /**
      * At each node: the weighted sum of the losses that are dug, that of the part which has consolidated, and the first
      * moment of each about the node, in metres.
-     *
-     * @param grown gives the share that has consolidated at an age
      */
-    double[] sums(
+    @SuppressWarnings("ArrayRecordComponent")
+    record Sums(double[] immediate, double[] delayed, double[] immediateMoment, double[] delayedMoment) {}
+
+    /** {@code grown} gives the share that has consolidated at an age. */
+    Sums sums(
             double[] weights,
             double dugTo,
             IntToDoubleFunction losses,
@@ -116,27 +110,36 @@ final class Slices {
             lost[n] = whole ? loss : loss * (Math.min(far, dugTo) - Math.max(near, start)) / thickness;
             consolidated[n] = lost[n] * share;
         }
-        double[] sums = new double[SUMS * nodes];
-        smooth(lost, weights, sums, IMMEDIATE, IMMEDIATE_MOMENT);
-        smooth(consolidated, weights, sums, DELAYED, DELAYED_MOMENT);
-        return sums;
+        return smoothed(lost, consolidated, weights);
     }
 
-    private void smooth(double[] slices, double[] weights, double[] into, int sumAt, int momentAt) {
+    private Sums smoothed(double[] lost, double[] consolidated, double[] weights) {
+        int reach = weights.length - 1;
+        Sums sums = new Sums(new double[nodes], new double[nodes], new double[nodes], new double[nodes]);
         for (int j = 0; j < nodes; j++) {
-            int middle = j + weights.length - 1;
-            double sum = weights[0] * slices[middle];
-            double moment = 0;
+            int middle = j + reach;
+            double immediate = weights[0] * lost[middle];
+            double delayed = weights[0] * consolidated[middle];
+            double immediateMoment = 0;
+            double delayedMoment = 0;
             double away = 0;
-            for (int n = 1; n < weights.length; n++) {
-                double ahead = weights[n] * slices[middle + n];
-                double behind = weights[n] * slices[middle - n];
+            for (int n = 1; n <= reach; n++) {
+                double weight = weights[n];
+                double lostAhead = lost[middle + n];
+                double lostBehind = lost[middle - n];
+                double grownAhead = consolidated[middle + n];
+                double grownBehind = consolidated[middle - n];
                 away += thickness;
-                sum += ahead + behind;
-                moment += away * (ahead - behind);
+                immediate += weight * (lostAhead + lostBehind);
+                delayed += weight * (grownAhead + grownBehind);
+                immediateMoment += weight * away * (lostAhead - lostBehind);
+                delayedMoment += weight * away * (grownAhead - grownBehind);
             }
-            into[SUMS * j + sumAt] = sum;
-            into[SUMS * j + momentAt] = moment;
+            sums.immediate[j] = immediate;
+            sums.delayed[j] = delayed;
+            sums.immediateMoment[j] = immediateMoment;
+            sums.delayedMoment[j] = delayedMoment;
         }
+        return sums;
     }
 }

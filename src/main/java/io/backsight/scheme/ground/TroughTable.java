@@ -2,12 +2,14 @@ package io.backsight.scheme.ground;
 
 import io.backsight.model.Probe;
 import io.backsight.model.SectionModel;
+import io.backsight.model.damage.EvenCubic;
 import io.backsight.site.Scheme;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One drive's trough under one set of values, tabulated so that many walls can be laid over it. A trough depends only on the
@@ -15,7 +17,7 @@ import java.util.Map;
  */
 public final class TroughTable {
     /** In stated widths either way. Derived: a trough half as wide again as stated has 0.01% of its peak there. */
-    static final double EXTENT = 6.6;
+    private static final double EXTENT = 6.6;
 
     /** The lowest row, in radii above the axis, and the ratio from one row to the next. Chosen for an error under 0.1%. */
     static final double LOWEST = 1.1;
@@ -23,7 +25,7 @@ public final class TroughTable {
     private static final double NEXT_ROW = 1.5;
 
     final DriveValues values;
-    final double step;
+    private final double step;
     final double[] immediateShare;
 
     /** Its width over the stated one. */
@@ -45,6 +47,11 @@ public final class TroughTable {
         Arrays.setAll(
                 immediateShare,
                 k -> values.law.immediateShare(Math.abs(widths(k))).value());
+    }
+
+    /** Where an offset, in stated widths, is read from in the tables of a resolution; null beyond their extent. */
+    static @Nullable EvenCubic place(double widths, Resolution resolution) {
+        return Math.abs(widths) < EXTENT ? EvenCubic.at((widths + EXTENT) / resolution.tableStep + 1) : null;
     }
 
     private double widths(int node) {

@@ -14,8 +14,7 @@ public record UnderParts(List<DriveUnderWalls.Under> parts) {
     public WallSamples.@Nullable Movement movement(Advance advance, @Nullable Double evenLossPct) {
         WallSamples.Movement sum = null;
         for (DriveUnderWalls.Under part : parts) {
-            WallSamples.Movement own = part.movement(advance, evenLossPct);
-            sum = own == null ? sum : sum == null ? own : sum.plus(own);
+            sum = WallSamples.Movement.sum(sum, part.movement(advance, evenLossPct));
         }
         return sum;
     }

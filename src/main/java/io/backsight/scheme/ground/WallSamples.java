@@ -5,6 +5,7 @@ import io.backsight.geometry.PlanPosition;
 import io.backsight.model.damage.WallProfile;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The places at which the ground is worked out under a building: even steps along each wall, and one beyond each end. */
 public final class WallSamples {
@@ -51,8 +52,12 @@ public final class WallSamples {
      */
     @SuppressWarnings("ArrayRecordComponent")
     public record Movement(double[] settlement, double[] along, double[] widths) {
-        /** With another drive's. */
-        public Movement plus(Movement other) {
+        /** The sum of two, where null is no movement. */
+        public static @Nullable Movement sum(@Nullable Movement one, @Nullable Movement other) {
+            return one == null ? other : other == null ? one : one.plus(other);
+        }
+
+        private Movement plus(Movement other) {
             Movement sum = new Movement(settlement.clone(), along.clone(), widths.clone());
             for (int k = 0; k < settlement.length; k++) {
                 sum.settlement[k] += other.settlement[k];

@@ -117,6 +117,14 @@ class BuildingWatchTest {
     }
 
     @Test
+    void aBuildingThatNoFaceIsNearFollowsTheDrivesLevelButNotEverySurvey() {
+        List<BuildingDamage> far = of(PASSED, "far");
+        assertThat(far.get(far.size() - 1).ultimate().maxSettlementMm().value())
+                .isGreaterThan(1.5 * far.get(0).ultimate().maxSettlementMm().value());
+        assertThat(far).hasSizeLessThan(of(PASSED, "over").size() / 3);
+    }
+
+    @Test
     void aWaveThatWentByBetweenTwoUploadsIsStillReported() {
         String wall = """
                 limits: {damageCategory: 0}

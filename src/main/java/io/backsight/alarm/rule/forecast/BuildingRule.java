@@ -62,14 +62,12 @@ public final class BuildingRule implements AlarmRule {
         // A level is left only once the fit is sure of it.
         Severity held = counts ? levels.held(strain.value()).max(levels.reached(strain.high())) : Severity.NONE;
         return result(outlook, Alarm.Rule.STRUCTURE, reached, held, severity -> {
-            String relation =
-                    severity.none() ? "clear of" : severity.min(Severity.RED).above(reached) ? "back below" : "past";
             String sentence = place(outlook) + ": the fit of "
                     + text.time(outlook.asOf().toEpochMilli()) + " puts its worst tensile strain so far at "
                     + strain(strain)
                     + (counts
-                            ? ", which is " + DamageCategory.of(strain.value()).words() + " and " + relation + " the "
-                                    + Fields.word(severity.level()) + " level of " + percent(levels.at(severity)) + "%"
+                            ? ", which is " + DamageCategory.of(strain.value()).words() + " and "
+                                    + AlarmText.against(severity, reached) + " of " + percent(levels.at(severity)) + "%"
                             : ", but it has moved too little for that to count")
                     + ". Its limit is " + words(limit) + ". " + BuildingDamage.CAVEAT;
             return new Report(sentence, strain.value(), levels.at(severity), levels.noticeable());
