@@ -1,6 +1,5 @@
 package io.backsight.scheme.fit;
 
-import io.backsight.estimation.Cholesky;
 import io.backsight.model.time.Growth;
 import io.backsight.scheme.ground.Exposure;
 import io.backsight.scheme.ground.Influence;
@@ -14,33 +13,17 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One point under one trial of the drives' values. No point moves quite as the ground about it does, so each has three
- * terms of its own: a factor on its movement, another on the delayed part, and an error of its zero. The movement is linear
- * in those, so they are solved for here and eliminated, and the reach's fit never sees them (variable projection).
+ * One point under one trial of the drives' values. No point moves quite as the ground about it does, so each has its
+ * {@link OwnTerms}. They are solved for here and eliminated, and the reach's fit never sees them (variable projection).
  */
 public final class PointFit {
-    /** The deviations of the two factors, and of the zero in reading errors. Tuned on simulated schemes. */
-    private static final double[] OWN = {0.1, 0.1, 0.5};
-
-    /** Huber's loss turns linear at these many deviations: of a reading, and of a point's own terms. Judgement. */
-    private static final double READING_KNEE = 2;
-
-    private static final double OWN_KNEE = 1.5;
-    private static final int MOST_PASSES = 12;
-
     private final PointReadings readings;
     private final ReachIndex.Trial trial;
     private final Influence[] influences;
     private final int[] starts;
     private final Influence.@Nullable Term[] missed;
     private final Sum[] sums;
-    private final double[] sd;
-    private final double[] weights;
-
-    /** In deviations, as is everything about them. */
-    private final double[] own = new double[OWN.length];
-
-    private double[][] ownCovariance = new double[OWN.length][OWN.length];
+    private OwnTerms own;
 
     /** How the readings tie each of its own terms to each entry of a gradient; null until it is needed. */
     private double @Nullable [][] ties;
@@ -56,7 +39,7 @@ public final class PointFit {
         /** Without the point's own terms, and its derivatives by them. */
         double ofGround;
 
-        final double[] byOwn = new double[OWN.length];
+        final double[] byOwn = new double[OwnTerms.COUNT];
 
         Sum(List<Growth.@Nullable Stage[]> moments) {
             terms = new Influence.Term[moments.size() * influences.length];
@@ -69,21 +52,21 @@ public final class PointFit {
             for (Influence.Term term : missed) {
                 add(term, -1);
             }
-            byOwn[2] = OWN[2] * readings.noise;
+            byOwn[2] = OwnTerms.ZERO_SD * readings.noise;
         }
 
         private void add(Influence.@Nullable Term term, double times) {
             if (term != null) {
                 ofGround += times * term.total();
                 if (readings.noise > 0) {
-                    byOwn[0] += times * OWN[0] * (term.immediate + term.delayed);
-                    byOwn[1] += times * OWN[1] * term.delayed;
+                    byOwn[0] += times * OwnTerms.FACTOR_SD * (term.immediate + term.delayed);
+                    byOwn[1] += times * OwnTerms.DELAYED_SD * term.delayed;
                 }
             }
         }
 
         double value() {
-            return ofGround + byOwn[0] * own[0] + byOwn[1] * own[1] + byOwn[2] * own[2];
+            return ofGround + own.effect(byOwn);
         }
 
         double[] gradient() {
@@ -93,7 +76,8 @@ public final class PointFit {
                 Influence.Term term = t < terms.length ? terms[t] : missed[e];
                 double times = t < terms.length ? weight : -1;
                 if (term != null) {
-                    influences[e].addGradient(term, times * factor(), times * delayedFactor(), times, row, starts[e]);
+                    influences[e].addGradient(
+                            term, times * own.factor(), times * own.delayedFactor(), times, row, starts[e]);
                 }
             }
             return row;
@@ -117,24 +101,26 @@ public final class PointFit {
             }
         }
         sums = new Sum[readings.means.size()];
-        sd = new double[sums.length];
-        weights = new double[sums.length];
+        double[] off = new double[sums.length];
+        double[][] byOwn = new double[sums.length][];
+        double[] sd = new double[sums.length];
         for (int i = 0; i < sums.length; i++) {
             PointReadings.Mean mean = readings.means.get(i);
             sums[i] = new Sum(mean.moments());
             for (int k = 0; k < mean.shared().length; k++) {
                 sums[i].ofGround += mean.loadings()[k] * trial.error(readings.shared.get(mean.shared()[k]));
             }
+            off[i] = mean.value() - sums[i].ofGround;
+            byOwn[i] = sums[i].byOwn;
             sd[i] = Math.sqrt(noiseScale * noiseScale * mean.ofReading() + mean.ofModel());
         }
-        solveOwn();
+        own = new OwnTerms(off, byOwn, sd);
     }
 
     /** The same point with the same terms of its own, where the drives have other values from today on. */
     PointFit over(List<Exposure> exposures, ReachIndex.Trial changed) {
         PointFit other = new PointFit(new PointReadings(exposures, readings), changed, 1);
-        System.arraycopy(own, 0, other.own, 0, own.length);
-        other.ownCovariance = ownCovariance;
+        other.own = own;
         other.read = this;
         return other;
     }
@@ -153,66 +139,12 @@ public final class PointFit {
         return row;
     }
 
-    private double factor() {
-        return 1 + OWN[0] * own[0];
-    }
-
-    private double delayedFactor() {
-        return factor() + OWN[1] * own[1];
-    }
-
-    /** By reweighted least squares. */
-    private void solveOwn() {
-        double change = 1;
-        for (int pass = 0; pass < MOST_PASSES && change > 1e-3; pass++) {
-            double[][] normal = new double[OWN.length][OWN.length];
-            double[] right = new double[OWN.length];
-            for (int a = 0; a < OWN.length; a++) {
-                normal[a][a] = weight(own[a], OWN_KNEE);
-            }
-            for (int i = 0; i < sums.length; i++) {
-                weights[i] = weight(residual(i) / sd[i], READING_KNEE) / (sd[i] * sd[i]);
-                double off = readings.means.get(i).value() - sums[i].ofGround;
-                for (int a = 0; a < OWN.length; a++) {
-                    double weighted = weights[i] * sums[i].byOwn[a];
-                    right[a] += weighted * off;
-                    for (int b = 0; b <= a; b++) {
-                        normal[a][b] += weighted * sums[i].byOwn[b];
-                    }
-                }
-            }
-            ownCovariance = new Cholesky(normal).inverse();
-            change = 0;
-            for (int a = 0; a < OWN.length; a++) {
-                double next = dot(ownCovariance[a], right);
-                change = Math.max(change, Math.abs(next - own[a]));
-                own[a] = next;
-            }
-        }
-    }
-
-    private static double dot(double[] one, double[] other) {
-        return one[0] * other[0] + one[1] * other[1] + one[2] * other[2];
-    }
-
-    private static double weight(double z, double knee) {
-        return Math.abs(z) <= knee ? 1 : knee / Math.abs(z);
-    }
-
-    private static double loss(double z, double knee) {
-        return Math.abs(z) <= knee ? z * z / 2 : knee * (Math.abs(z) - knee / 2);
-    }
-
-    private double residual(int i) {
-        return readings.means.get(i).value() - sums[i].value();
-    }
-
     /**
      * Beyond what noise can give, it grows only as a logarithm. Weeks of readings say so little of creep that one point
      * which moves for a reason of its own would otherwise decide it for the whole reach.
      */
     double cost() {
-        double misfit = misfit();
+        double misfit = own.misfit();
         return misfit <= usual() ? misfit : usual() * (1 + Math.log(misfit / usual()));
     }
 
@@ -221,22 +153,11 @@ public final class PointFit {
         return sums.length / 2.0 + Math.sqrt(2.0 * sums.length);
     }
 
-    private double misfit() {
-        double cost = 0;
-        for (int i = 0; i < sums.length; i++) {
-            cost += loss(residual(i) / sd[i], READING_KNEE);
-        }
-        for (double term : own) {
-            cost += loss(term, OWN_KNEE);
-        }
-        return cost;
-    }
-
     /** The sizes of the residuals of single surveys, in units of an error. */
     DoubleStream singleResiduals(double error) {
         return IntStream.range(0, sums.length)
                 .filter(i -> readings.means.get(i).single())
-                .mapToDouble(i -> Math.abs(residual(i))
+                .mapToDouble(i -> Math.abs(own.residual(i))
                         / Math.sqrt(error * error + readings.means.get(i).ofModel()));
     }
 
@@ -253,18 +174,18 @@ public final class PointFit {
 
     /** Adds its readings to the lower triangle of the normal equations, and to their right side. */
     void addTo(double[][] normal, double[] right) {
-        double trust = Math.min(1, usual() / misfit());
+        double trust = Math.min(1, usual() / own.misfit());
         int[] columns = columns();
         double[][] local = new double[columns.length][];
         Arrays.setAll(local, a -> new double[a + 1]);
         double[] pull = new double[columns.length];
-        double[][] tied = new double[columns.length][OWN.length];
+        double[][] tied = new double[columns.length][OwnTerms.COUNT];
         for (int i = 0; i < sums.length; i++) {
             double[] row = gradient(i);
-            double residual = residual(i);
+            double residual = own.residual(i);
             tie(i, row, tied);
             for (int a = 0; a < row.length; a++) {
-                double weighted = weights[i] * row[a];
+                double weighted = own.weights[i] * row[a];
                 if (weighted != 0 && columns[a] >= 0) {
                     pull[a] += weighted * residual;
                     double[] into = local[a];
@@ -274,21 +195,18 @@ public final class PointFit {
                 }
             }
         }
-        double[] through = new double[OWN.length];
         for (int a = 0; a < columns.length; a++) {
             int i = columns[a];
             if (i >= 0) {
                 right[i] += trust * pull[a] * trial.slopes[i];
-                for (int k = 0; k < OWN.length; k++) {
-                    through[k] = dot(ownCovariance[k], tied[a]);
-                }
+                double[] through = own.covarianceTimes(tied[a]);
                 for (int b = 0; b <= a; b++) {
                     int j = columns[b];
                     if (j >= 0) {
                         // Cells beyond the reach's last share its coordinate.
                         normal[Math.max(i, j)][Math.min(i, j)] += (i == j && a != b ? 2 : 1)
                                 * trust
-                                * (local[a][b] - dot(through, tied[b]))
+                                * (local[a][b] - OwnTerms.dot(through, tied[b]))
                                 * trial.slopes[i]
                                 * trial.slopes[j];
                     }
@@ -299,7 +217,7 @@ public final class PointFit {
 
     private double[][] ties() {
         if (ties == null) {
-            double[][] sum = new double[size()][OWN.length];
+            double[][] sum = new double[size()][OwnTerms.COUNT];
             for (int i = 0; i < sums.length; i++) {
                 tie(i, gradient(i), sum);
             }
@@ -310,8 +228,8 @@ public final class PointFit {
 
     private void tie(int reading, double[] row, double[][] into) {
         for (int a = 0; a < row.length; a++) {
-            for (int k = 0; k < OWN.length && row[a] != 0; k++) {
-                into[a][k] += weights[reading] * row[a] * sums[reading].byOwn[k];
+            for (int k = 0; k < OwnTerms.COUNT && row[a] != 0; k++) {
+                into[a][k] += own.weights[reading] * row[a] * sums[reading].byOwn[k];
             }
         }
     }
@@ -332,8 +250,7 @@ public final class PointFit {
     /** The same, with how it depends on what is uncertain. */
     public LinearMovement movement(When when) {
         Sum sum = sum(when);
-        double[] through = new double[OWN.length];
-        Arrays.setAll(through, k -> dot(ownCovariance[k], sum.byOwn));
+        double[] through = own.covarianceTimes(sum.byOwn);
         double[] gradient = sum.gradient();
         int[] columns = columns();
         double[][] tied = read.ties();
@@ -346,7 +263,7 @@ public final class PointFit {
         int used = 0;
         for (int a = 0; a < gradient.length; a++) {
             // Its own terms make up for a change in the drives' values, as far as its readings hold it in place.
-            double by = gradient[a] - (a < first ? 0 : dot(through, tied[a - first]));
+            double by = gradient[a] - (a < first ? 0 : OwnTerms.dot(through, tied[a - first]));
             if (columns[a] >= 0 && by != 0) {
                 gradient[used] = by * trial.slopes[columns[a]];
                 columns[used++] = columns[a];
@@ -356,7 +273,8 @@ public final class PointFit {
         for (Influence influence : influences) {
             perPct += Math.abs(influence.perPct());
         }
-        return new LinearMovement(sum.value(), perPct, Arrays.copyOf(columns, used), gradient, dot(through, sum.byOwn));
+        return new LinearMovement(
+                sum.value(), perPct, Arrays.copyOf(columns, used), gradient, OwnTerms.dot(through, sum.byOwn));
     }
 
     /**
@@ -379,7 +297,7 @@ public final class PointFit {
         Growth.Stage end =
                 Objects.requireNonNull(readings.exposures.get(exposure).stage(When.FINAL));
         Influence.Term term = influences[exposure].at(end);
-        double mm = factor() * term.immediate + delayedFactor() * term.delayed;
+        double mm = own.factor() * term.immediate + own.delayedFactor() * term.delayed;
         double ofGround = term.immediate + term.delayed;
         return new Part(mm, influences[exposure].perPct() * (ofGround == 0 ? 1 : mm / ofGround));
     }

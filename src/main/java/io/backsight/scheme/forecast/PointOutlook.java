@@ -40,7 +40,7 @@ final class PointOutlook {
         this.read = read;
         fit = estimate.point(point);
         today = estimate.faces().today();
-        double stated = Math.hypot(point.noiseMm(), point.probe().kind().vertical() ? site.datumNoiseMm() : 0);
+        double stated = site.statedSd(point);
         noise = estimate.end().noiseScale() * point.noiseMm();
         readingSd = estimate.end().noiseScale() * stated;
         departure = Departure.of(read, day -> fit.value(When.on(day)), stated, readingSd, today, ahead);
