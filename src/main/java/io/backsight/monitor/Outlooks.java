@@ -76,6 +76,10 @@ final class Outlooks {
                             ultimate));
         }
         Fit fit = result.fit();
-        return new Outlook(result.forecast(), fit != null && fit.status() == Fit.Status.CONVERGED, courses);
+        // A formed section that has never been read has no fit of its own to doubt. Its forecast is the drive's.
+        boolean trusted = fit == null
+                ? result.forecast().method() == Forecast.Method.MODEL
+                : fit.status() == Fit.Status.CONVERGED;
+        return new Outlook(result.forecast(), trusted, courses);
     }
 }

@@ -384,6 +384,25 @@ class SchemeForecastTest {
     }
 
     @Test
+    void aWarningAtAPointThatIsNeverReadClearsWhenTheDriveImproves() {
+        List<Event> events = new ArrayList<>(events(50, 100, 22, 3));
+        events(110, 230, 22, 0.3).stream().filter(Reading.class::isInstance).forEach(events::add);
+        events.sort(Comparator.comparing(Event::time));
+        EngineRun run = new EngineRun(
+                        site(KNOWN_WIDTH, "limits: {settlementMm: 15}", centreline(50, 230, "unread,240,0")))
+                .send(events)
+                .finish();
+        List<Alarm> alarms = run.all(Alarm.class).stream()
+                .filter(alarm -> alarm.rule() == Alarm.Rule.FORECAST && "east-250".equals(alarm.section()))
+                .toList();
+        assertThat(alarms)
+                .extracting(Alarm::state)
+                .startsWith(Alarm.State.RAISED)
+                .endsWith(Alarm.State.CLEARED);
+        assertThat(alarms).noneMatch(alarm -> alarm.message().contains("poor"));
+    }
+
+    @Test
     void slopesAreTakenOverTheDistanceInPlanAndAcrossSections() {
         // a and b are 10 m apart at almost one offset; c and d are 2 m apart, either side of the end of a section.
         EngineRun run = new EngineRun(site(
