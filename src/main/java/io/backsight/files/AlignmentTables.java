@@ -111,10 +111,11 @@ final class AlignmentTables {
                         new InvalidInput("the table needs a header with chainage, easting, northing and axisDepth"));
         Map<String, Integer> columns = columns(first);
         List<Row> data = rows.subList(rows.indexOf(first), rows.size()).stream()
-                .filter(row -> !isHeader(row) && !GridColumns.isNote(row))
+                .filter(row ->
+                        !isHeader(row) && !GridColumns.isNote(row) && !GridColumns.isUnitsRow(row, column -> true))
                 .toList();
         Numbers numbers = new Numbers(null, format.delimiter() == ';');
-        data.forEach(row -> row.cells().forEach(cell -> numbers.observe(cell, row)));
+        data.forEach(row -> row.cells().forEach(cell -> numbers.observe(GridColumns.withoutMetres(cell), row)));
         List<Alignment.Vertex> vertices = new ArrayList<>();
         for (Row row : data) {
             if (row.cells().stream().skip(first.cells().size()).anyMatch(cell -> !cell.isEmpty())) {
@@ -133,7 +134,7 @@ final class AlignmentTables {
 
     /** NaN where the table has no such column. */
     private static double number(Row row, String key, int column, Numbers numbers) {
-        String cell = row.cell(column);
+        String cell = GridColumns.withoutMetres(row.cell(column));
         try {
             if (column < 0) {
                 return Double.NaN;

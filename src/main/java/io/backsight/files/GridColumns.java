@@ -10,7 +10,10 @@ import io.backsight.files.wording.Heading;
 import io.backsight.model.InvalidInput;
 import io.backsight.site.Unit;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Knows the columns that hold coordinates, in a table of points or an alignment's. */
@@ -19,7 +22,23 @@ final class GridColumns {
     private static final Pattern FOOTER = Pattern.compile("(?i)(\\w+ed|drawn)( (by|on)\\b.*|:.*)|[\\p{L} ]+:( .*)?"
             + "|\\p{IsHan}+:.*|page \\d+( of \\d+)?|end of \\w+|(\\S+ +){6}.*|.*。");
 
+    private static final Pattern IN_METRES = Pattern.compile("(.*\\d) ?m");
+    private static final Pattern METRES = Pattern.compile("[(\\[]?m[)\\]]?");
+
     private GridColumns() {}
+
+    /** Design programs write the unit after each length, as in 2+400.000m. */
+    static String withoutMetres(String cell) {
+        Matcher length = IN_METRES.matcher(cell);
+        return length.matches() ? length.group(1) : cell;
+    }
+
+    /** Whether a row only says "m", under columns that are in metres anyway. */
+    static boolean isUnitsRow(Row row, IntPredicate inMetres) {
+        return IntStream.range(0, row.cells().size())
+                .allMatch(i -> Numbers.missing(row.cell(i))
+                        || (inMetres.test(i) && METRES.matcher(row.cell(i)).matches()));
+    }
 
     /** A header as one word, without its unit. */
     static String spelling(Heading heading) {

@@ -19,8 +19,10 @@ import io.backsight.model.Fields;
 import io.backsight.model.InvalidInput;
 import io.backsight.site.Unit;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -37,6 +39,7 @@ final class PointTables {
     private static final int MOST_ROWS = 60_000;
     private static final List<String> NUMBERS =
             List.of("offset", "depth", "baseline", "noiseMm", "angleDeg", "easting", "northing");
+    private static final Set<String> IN_METRES = Set.of("offset", "depth", "easting", "northing", "chainage");
     private static final List<String> KEYS =
             List.of("id", "section", "kind", "unit", "source", "baselineTime", "chainage", "positive");
     private static final Map<String, String> CHINESE = Map.of(
@@ -137,16 +140,21 @@ final class PointTables {
                     ids = header.where(i -> namesPoints(row.cell(i))).get(0);
                 } else if (header != null && !GridColumns.isNote(row)) {
                     data.put(row, header);
-                    row.cells().forEach(cell -> numbers.observe(cell, row));
+                    row.cells().forEach(cell -> numbers.observe(GridColumns.withoutMetres(cell), row));
                 }
             }
             if (header == null) {
                 throw new InvalidInput("the table needs a header with a column called id or point");
             }
-            var keys = new java.util.IdentityHashMap<Header, List<String>>();
+            IdentityHashMap<Header, List<String>> known = new IdentityHashMap<>();
             List<Map.Entry<Row, ObjectNode>> points = new ArrayList<>();
-            data.forEach((row, over) -> points.add(
-                    Map.entry(row, point(row, over, keys.computeIfAbsent(over, PointTables::keys), numbers))));
+            data.forEach((row, over) -> {
+                List<String> keys = known.computeIfAbsent(over, PointTables::keys);
+                if (!GridColumns.isUnitsRow(
+                        row, i -> i < keys.size() && (keys.get(i).isEmpty() || IN_METRES.contains(keys.get(i))))) {
+                    points.add(Map.entry(row, point(row, over, keys, numbers)));
+                }
+            });
             return points;
         } catch (InvalidInput | IOException e) {
             throw input.error(e.getMessage());
@@ -160,7 +168,7 @@ final class PointTables {
         ObjectNode point = Json.MAPPER.createObjectNode();
         for (int i = 0; i < keys.size(); i++) {
             String key = keys.get(i);
-            String cell = row.cell(i);
+            String cell = IN_METRES.contains(key) ? GridColumns.withoutMetres(row.cell(i)) : row.cell(i);
             String unit = header.headings().get(i).unit();
             if (key.isEmpty() || (key.equals("id") ? cell.isEmpty() : Numbers.missing(cell))) {
                 continue;
@@ -170,7 +178,7 @@ final class PointTables {
                 JsonNode value = limit || NUMBERS.contains(key) || (key.equals("chainage") && Numbers.looksLike(cell))
                         ? SiteTree.plain(
                                 "",
-                                java.math.BigDecimal.valueOf(numbers.parse(cell))
+                                BigDecimal.valueOf(numbers.parse(cell))
                                         .stripTrailingZeros()
                                         .toPlainString())
                         : point.textNode(cell);

@@ -106,6 +106,21 @@ class SchemeSiteTest {
     }
 
     @Test
+    void metresMayBeWrittenUnderTheHeaderOrInEachCellAndNoOtherUnitMay() throws IOException {
+        String yaml = text("site.yaml");
+        String points = "id,easting,northing\nP1,1100,-10\n";
+        String table =
+                "Station,Easting,Northing,Depth\nm,m,m,m\n12+000.000m,\"1,000.0000m\",0m,20 m\n12+200.000m,\"1,200.0000m\",0m,22 m\n";
+        assertThat(site(yaml, table, points).points().get("P1").section()).isEqualTo("left-12100");
+        assertThatThrownBy(() -> site(yaml, table.replace("m,m,m,m", "m,m,m,ft"), points))
+                .hasMessageContaining("row 2");
+        assertThatThrownBy(() -> site(yaml, table.replace("22 m", "22 mm"), points))
+                .hasMessageContaining("22 mm");
+        assertThatThrownBy(() -> site(yaml, table, "id,easting,northing,baseline\n,m,m,m\nP1,1100,-10,12.5\n"))
+                .hasMessageContaining("row 2");
+    }
+
+    @Test
     void ringsRunOnThroughABreakOfChainageInLandXml() throws IOException {
         Site site = site(
                 text("site.yaml").replace("12000.0", "1000"),
@@ -150,6 +165,8 @@ class SchemeSiteTest {
     @ValueSource(
             strings = {
                 "Name,N,E,Z,Code\nP1,-10,100,23.1,PT",
+                "Point,Northing,Easting,Level\n,(m),(m),(m)\nP1,-10,100,23.1",
+                "Point,Northing,Easting,Chainage\nP1,-10.00m,100.00 m,12+100.000m",
                 "Point Number,Northing,Easting,Point Elevation,Raw Description\nP1,-10,100,23.1,stud",
                 "Point,Name,Northing,Easting,Location,Installed\nP1,Bank,-10,100,12 High St,01/10/2026",
                 "Point;Northing;Easting;Chainage (m);Offset (m)\nP1;-10,0;100,0;12100,25;10,0"

@@ -1,8 +1,11 @@
 package io.backsight.files.alignment;
 
+import io.backsight.files.format.Encodings;
 import io.backsight.files.value.Text;
 import io.backsight.model.InvalidInput;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,7 +34,7 @@ record XmlNode(String name, int line, Map<String, String> attributes, StringBuil
         Deque<XmlNode> open = new ArrayDeque<>(List.of(document));
         int skipping = 0;
         try {
-            XMLStreamReader reader = factory.createXMLStreamReader(new ByteArrayInputStream(bytes));
+            XMLStreamReader reader = reader(factory, bytes);
             while (reader.hasNext()) {
                 int event = reader.next();
                 if (event == XMLStreamConstants.START_ELEMENT) {
@@ -52,6 +55,8 @@ record XmlNode(String name, int line, Map<String, String> attributes, StringBuil
                     open.element().text.append(reader.getText());
                 }
             }
+        } catch (IOException e) {
+            throw new InvalidInput(String.valueOf(e.getMessage()));
         } catch (XMLStreamException e) {
             String cause = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
             throw new InvalidInput(
@@ -59,6 +64,15 @@ record XmlNode(String name, int line, Map<String, String> attributes, StringBuil
                             + "the XML is damaged: " + cause);
         }
         return document.children.get(0);
+    }
+
+    /** An editor saves in its own encoding and leaves the declaration alone, so a claim to be Unicode is not believed. */
+    private static XMLStreamReader reader(XMLInputFactory factory, byte[] bytes)
+            throws XMLStreamException, IOException {
+        String head = new String(bytes, 0, Math.min(bytes.length, 200), StandardCharsets.ISO_8859_1);
+        return head.matches("(?is)<\\?xml[^>]*encoding\\s*=\\s*[\"'](?!utf).*")
+                ? factory.createXMLStreamReader(new ByteArrayInputStream(bytes))
+                : factory.createXMLStreamReader(Encodings.reader(bytes));
     }
 
     private static XmlNode opened(XMLStreamReader reader) {

@@ -8,6 +8,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +53,12 @@ public final class Encodings {
             reader.reset();
         }
         return reader;
+    }
+
+    /** The text of a file that is too large to copy, in whatever encoding its bytes show. */
+    public static Reader reader(byte[] bytes) throws IOException {
+        Input input = Input.of(bytes, "");
+        return reader(input, of(input, null));
     }
 
     /** The start of the text. */

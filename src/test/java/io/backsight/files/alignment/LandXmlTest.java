@@ -11,6 +11,7 @@ import io.backsight.model.InvalidInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
@@ -61,6 +62,22 @@ class LandXmlTest {
         assertThat(alignment.axisDepth(1200)).isCloseTo(12 - (-9 + 0.3), within(1e-9));
         assertThat(read(FILE, new LandXml.Choice("left", "", "", "", 5.0, 1.8)).axisDepth(1100))
                 .isCloseTo(5 - -7.0 - 1.8, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "UTF-8, GBK, 左线",
+        "UTF-8, windows-1252, Voie d'accès",
+        "utf-16, UTF-8, 左线",
+        "UTF-16, UTF-16, 左线",
+        "windows-1251, windows-1251, Левый"
+    })
+    void namesAreReadInTheEncodingThatTheFileWasSavedIn(String declared, String saved, String name) {
+        byte[] file = FILE.replace("UTF-8", declared).replace("Left", name).getBytes(Charset.forName(saved));
+        assertThat(LandXml.read(file, new LandXml.Choice("a", name, "", "", null, 0))
+                        .get(0)
+                        .chainage())
+                .isEqualTo(1000);
     }
 
     @Test
