@@ -80,12 +80,16 @@ final class CheckCommand implements Callable<Integer> {
         ReadOptions options = reading.options();
         Site site = SiteFiles.read(siteFile);
         List<String> faults = new ArrayList<>();
-        try (Printer out = new Printer(root.out())) {
+        try (Printer out = new Printer(root.out());
+                Printer err = new Printer(root.err())) {
             if (json) {
                 out.json(site.definition());
-                site.scheme().warnings().forEach(Backsight.writer(root.err())::println);
+                site.scheme().warnings().forEach(err::line);
             } else {
                 describe(out, site);
+            }
+            if (points) {
+                SchemeReports.placements(json ? err : out, site);
             }
             for (Path file : files) {
                 try {
@@ -129,10 +133,6 @@ final class CheckCommand implements Callable<Integer> {
                                     .collect(Collectors.joining(" + "))));
         }
         out.table("lrrrl", rows);
-        if (points) {
-            out.line("");
-            SchemeReports.placements(out, site);
-        }
     }
 
     private static String source(Source source) {

@@ -1,5 +1,6 @@
 package io.backsight.cli;
 
+import io.backsight.alarm.rule.AlarmText;
 import io.backsight.cli.console.BuildingReports;
 import io.backsight.cli.console.Figures;
 import io.backsight.cli.console.Printer;
@@ -21,6 +22,7 @@ import io.backsight.message.Rejected;
 import io.backsight.message.Shape;
 import io.backsight.message.Thresholds;
 import io.backsight.model.Fields;
+import io.backsight.site.Point;
 import io.backsight.site.Site;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -79,7 +81,7 @@ final class ReplayReport {
         out.wrapped(Figures.time(time, site.timeZone()) + "  ", sentence(message));
     }
 
-    private static String sentence(Message message) {
+    private String sentence(Message message) {
         if (message instanceof Alarm alarm) {
             return level(alarm) + " alarm " + Fields.word(alarm.state()) + ": " + alarm.message();
         } else if (message instanceof Rejected row) {
@@ -101,7 +103,7 @@ final class ReplayReport {
         } else if (message instanceof AcceptedReading reading) {
             Double mm = reading.settlementMm();
             return reading.point() + " " + Fields.word(reading.status())
-                    + (mm == null ? "" : ": " + Figures.fixed(mm, 2) + " mm");
+                    + (mm == null ? "" : ": " + Figures.fixed(mm, 2) + " " + unit(reading.point()));
         } else if (message instanceof AcceptedProgress progress) {
             return progress.activity() + " at "
                     + (progress.chainage() == null ? progress.fraction() : progress.chainage());
@@ -109,6 +111,11 @@ final class ReplayReport {
         return message instanceof AcceptedSite defined
                 ? "Site " + defined.site() + ", revision " + defined.revision()
                 : Json.text(message);
+    }
+
+    private String unit(String id) {
+        Point point = site.points().get(id);
+        return point == null ? "mm" : AlarmText.unit(point);
     }
 
     private static String level(Alarm alarm) {
@@ -191,11 +198,15 @@ final class ReplayReport {
             Reports.peaks(out, shape);
         }
         for (Forecast.Horizon horizon : forecast.horizons()) {
+            // A tilt is in other units, so it is named only where there is nothing else.
             horizon.points().stream()
-                    .max(Comparator.comparingDouble(point -> Math.abs(point.value())))
+                    .max(Comparator.comparing((Forecast.AtPoint point) ->
+                                    unit(point.point()).equals("mm"))
+                            .thenComparingDouble(point -> Math.abs(point.value())))
                     .ifPresent(point -> out.line("  In " + Figures.count(horizon.days(), "day") + ", most at "
                             + point.point() + ": "
-                            + Figures.withInterval(new Estimate(point.value(), point.low(), point.high()), "mm")));
+                            + Figures.withInterval(
+                                    new Estimate(point.value(), point.low(), point.high()), unit(point.point()))));
         }
         Forecast.Easing easing = forecast.easing();
         if (easing != null) {

@@ -99,6 +99,24 @@ class BacktestCommandTest {
     }
 
     @Test
+    void aFinalValueFromBeforeTheDriveBeganIsNotScoredAsTomorrows() throws IOException {
+        Path site = file("site.yaml", """
+                {id: s, timeZone: UTC, positive: down, horizonDays: [1],
+                 points: [{id: P, easting: 50, northing: 0}, {id: Q, easting: 150, northing: 0}],
+                 activities: [{id: a, type: drive, direction: increasing, source: {model: peck, radius: 3, axisDepth: 20},
+                   alignment: [{chainage: 0, easting: 0, northing: 0}, {chainage: 200, easting: 200, northing: 0}]}]}
+                """);
+        List<JsonNode> lines = lines(CommandRun.of(
+                "backtest",
+                site,
+                file("r.csv", "point,time,value\nP,2026-03-01T08:00,0\nP,2026-04-01T08:00,11\nQ,2026-04-01T08:00,12\n"),
+                file("p.csv", "time,chainage\n2026-03-10T08:00,0\n2026-03-30T08:00,200\n"),
+                "--json"));
+        // No reading came a day after any forecast.
+        assertThat(lines).isNotEmpty().noneMatch(line -> line.hasNonNull("days"));
+    }
+
+    @Test
     void printsTablesAndKeepsTheSitesNameAsTextInThePlot() throws IOException {
         Path plot = folder.resolve("plot.svg");
         CommandRun run = CommandRun.of(

@@ -136,6 +136,21 @@ class ReplayCommandTest {
     }
 
     @Test
+    void aTiltIsNotGivenInMillimetres() throws IOException {
+        Path site = write(
+                "s.yaml", "id: a\ntimeZone: UTC\npositive: down\nsections: [{id: A, points: [{id: T1, kind: tilt}]}]");
+        assertThat(CommandRun.of(
+                                "replay",
+                                site,
+                                write("r.csv", "point,time,value\nT1,2026-03-01T08:00,0.5\n"),
+                                "--only",
+                                "reading")
+                        .words())
+                .contains("T1 accepted: 0.50 mm/m")
+                .containsPattern("In 1 day, most at T1: \\S+ mm/m");
+    }
+
+    @Test
     void aHeaderAloneIsNoFailure() {
         CommandRun run =
                 CommandRun.of("replay", CommandRun.SITE, CommandRun.FILES.resolve("logger-header-only.dat"), "--json");

@@ -26,6 +26,7 @@ class SchemeCommandsTest {
                         "Drive left runs 420.0 m from chainage 12000.0 to 12420.0 (280 rings)",
                         "It bears on 142 points")
                 .containsPattern("B37 left-12250 left 12250\\.4\\d 9\\.7\\d");
+        assertThat(CommandRun.of("check", SITE, "--points", "--json").err()).contains("B37");
     }
 
     @Test

@@ -148,8 +148,12 @@ public final class Backtest implements Consumer<Message> {
                                     .count()
                 };
         for (int h = 0; h < sums.length; h++) {
-            Forecast.Horizon horizon =
-                    h < forecast.horizons().size() ? forecast.horizons().get(h) : null;
+            boolean ultimate = h == sums.length - 1;
+            if (!ultimate && h >= forecast.horizons().size()) {
+                // A design prediction, from before its drive began, has only a final value.
+                continue;
+            }
+            Forecast.Horizon horizon = ultimate ? null : forecast.horizons().get(h);
             for (Forecast.AtPoint expected : horizon == null ? forecast.ultimate() : horizon.points()) {
                 Point point = Objects.requireNonNull(site.points().get(expected.point()));
                 Double truth = horizon == null

@@ -98,6 +98,11 @@ public final class SchemeReports {
 
     /** Each point's place against each drive that bears on it. */
     public static void placements(Printer out, Site site) {
+        out.line("");
+        if (site.scheme().positions().isEmpty()) {
+            out.line("  No point is given by coordinates, so there is none to place.");
+            return;
+        }
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("Point", "Section", "Drive", "Chainage", "Offset m", "Axis depth m"));
         site.scheme().positions().forEach((id, position) -> {
