@@ -20,6 +20,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +77,11 @@ final class PublishedSchemes {
     }
 
     Faces faces(Snapshot snapshot) {
-        Instant asOf = Objects.requireNonNullElse(snapshot.asOf, Instant.EPOCH);
+        Instant asOf = snapshot.asOf;
+        if (asOf == null) {
+            // With no profile yet, no drive is taken to have begun.
+            return new Faces(System.currentTimeMillis(), Map.of());
+        }
         return Faces.of(snapshot.site.scheme(), drive -> reports(snapshot.site, drive, asOf), asOf.toEpochMilli());
     }
 
