@@ -71,7 +71,7 @@ public final class SchemeBenchmark {
                         .orElseThrow()
                 + 7;
 
-        // The past is sent newest first, so that it is fitted once. Each point is read daily as each face passes.
+        // The past is sent newest first, so that it is fitted once. Each point is read daily as the first face passes.
         Random random = new Random(1);
         Map<Integer, List<Event>> past = new TreeMap<>(Comparator.reverseOrder());
         double[][] faces = new double[2][end + 1];

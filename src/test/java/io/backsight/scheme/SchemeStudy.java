@@ -28,6 +28,9 @@ import java.util.stream.DoubleStream;
 public final class SchemeStudy {
     static final double FACE = 280;
 
+    /** Where the simulator puts its first point. Before it, nothing shows the loss. */
+    private static final double FIRST_POINT = 44;
+
     /** Points within 10 m of the axis, by where they lie from the face. */
     enum Group {
         AHEAD("10 to 30 m ahead", -30, -10),
@@ -135,7 +138,7 @@ public final class SchemeStudy {
         for (DriveProfile.Step step : Schemes.profile(run.messages, "left").profile()) {
             double along = step.chainage() - SchemeSimulation.FIRST_CHAINAGE;
             Estimate loss = step.volumeLossPct();
-            if (along >= 44 && along <= face - 10) {
+            if (along >= FIRST_POINT && along <= face - 10) {
                 pairs.add(new double[] {loss.value(), truth.lossPct(0, along, 15)});
                 lossBehind.add(loss.value(), loss.low(), loss.high(), truth.lossPct(0, along, 5));
             } else if (along > face && along < face + 100) {
