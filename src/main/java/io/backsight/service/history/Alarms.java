@@ -1,7 +1,6 @@
 package io.backsight.service.history;
 
 import io.backsight.message.Alarm;
-import io.backsight.message.Json;
 import io.backsight.service.history.sql.Database;
 import io.backsight.service.history.sql.RowKeys;
 import io.backsight.service.history.sql.Sql;
@@ -103,6 +102,6 @@ public final class Alarms {
     }
 
     static Alarm alarm(ResultSet row) throws SQLException {
-        return Json.MAPPER.convertValue(Sql.message(row), Alarm.class);
+        return Sql.message(row, Alarm.class);
     }
 }

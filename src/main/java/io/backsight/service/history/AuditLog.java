@@ -1,7 +1,6 @@
 package io.backsight.service.history;
 
 import io.backsight.message.Audit;
-import io.backsight.message.Json;
 import io.backsight.service.history.sql.Database;
 import io.backsight.service.history.sql.Sql;
 import java.sql.ResultSet;
@@ -44,6 +43,6 @@ public final class AuditLog {
     }
 
     private static Audit audit(ResultSet row) throws SQLException {
-        return Json.MAPPER.convertValue(Sql.message(row), Audit.class);
+        return Sql.message(row, Audit.class);
     }
 }

@@ -1,7 +1,6 @@
 package io.backsight.service.history;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.backsight.message.Json;
 import io.backsight.model.InvalidInput;
 import io.backsight.service.history.sql.Database;
 import io.backsight.service.history.sql.Sql;
@@ -104,6 +103,6 @@ public final class Sites {
     }
 
     private static Revision revision(ResultSet row) throws SQLException {
-        return Json.MAPPER.convertValue(Sql.message(row), Revision.class);
+        return Sql.message(row, Revision.class);
     }
 }

@@ -4,6 +4,7 @@ import io.backsight.service.history.sql.Sql;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -13,12 +14,15 @@ import org.jspecify.annotations.Nullable;
 final class TimeOrderedQuery {
     private final String table;
     private final List<String> conditions = new ArrayList<>();
-    private final List<Object> values = new ArrayList<>();
+    private final List<@Nullable Object> values = new ArrayList<>();
     private final List<String> order = new ArrayList<>();
     private final @Nullable String key;
 
-    /** {@code key} is null where no two rows have one time. */
-    TimeOrderedQuery(String table, @Nullable String key) {
+    private String limit = "";
+
+    /** {@code key} is null where no two rows have one time. {@code tableValues} are for any parameters in {@code table}. */
+    TimeOrderedQuery(String table, @Nullable String key, @Nullable Object... tableValues) {
+        values.addAll(Arrays.asList(tableValues));
         this.table = table;
         this.key = key;
     }
@@ -47,6 +51,17 @@ final class TimeOrderedQuery {
 
     TimeOrderedQuery between(@Nullable Instant from, @Nullable Instant to) {
         return where("as_of >= ?", from).where("as_of <= ?", to);
+    }
+
+    /** Bounds a {@link #scan}, so that PostgreSQL plans for its first rows. */
+    TimeOrderedQuery limit(int rows) {
+        limit = " limit " + rows;
+        return this;
+    }
+
+    void scan(Sql sql, String columns, boolean descending, int fetchSize, Sql.Mapper<Boolean> goOn)
+            throws SQLException {
+        sql.scan(text(columns, descending) + limit, fetchSize, goOn, values.toArray());
     }
 
     <T> Page<T> page(Sql sql, Range range, Sql.Mapper<T> mapper) throws SQLException {

@@ -4,6 +4,7 @@ import static io.backsight.service.history.SampleMessages.ALL;
 import static io.backsight.service.history.SampleMessages.SECTION;
 import static io.backsight.service.history.SampleMessages.hour;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.backsight.message.AcceptedReading;
@@ -11,13 +12,19 @@ import io.backsight.message.Alarm;
 import io.backsight.message.Incident;
 import io.backsight.service.history.Results.Kind;
 import io.backsight.service.history.ingest.TestHistory;
+import io.backsight.service.history.sql.Database;
 import io.backsight.service.history.sql.DatabaseAddress;
+import io.backsight.service.history.sql.Sql;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -28,6 +35,10 @@ import org.junit.jupiter.params.provider.EnumSource;
  */
 class FrozenHistoryTest {
     private static final Path RELEASE = Path.of("src", "test", "resources", "history", "0.1.0");
+    private static final String SETS_THAT_REFUSE_THE_SECOND_SECTION = """
+            create table reading_set (section_key bigint, as_of bigint, point_keys bigint array, sent_values double precision array,
+                settlements_mm double precision array, received_ats bigint array, log_offsets bigint array, statuses varchar array,
+                units varchar array, primary key (section_key, as_of), constraint cut_short check (section_key <> 1))""";
 
     @ParameterizedTest
     @EnumSource(TestHistory.Engine.class)
@@ -78,6 +89,61 @@ class FrozenHistoryTest {
                             tuple("测点", 2.5, false),
                             tuple("测点", 3.0, true));
         }
+    }
+
+    /** The first run is stopped by a constraint, when it has copied some pieces. */
+    @ParameterizedTest
+    @EnumSource(TestHistory.Engine.class)
+    void anUpgradeThatIsCutShortCarriesOnAndChangesNoReading(TestHistory.Engine engine, @TempDir Path folder)
+            throws Exception {
+        boolean h2 = engine == TestHistory.Engine.H2;
+        DatabaseAddress address = h2 ? embedded(folder) : postgres();
+        List<String> before;
+        try (Database old = new Database(address)) {
+            before = old.transaction(sql -> {
+                sql.update(
+                        "insert into reading select case when x <= 10500 then -1 else 1 end, x / 7, x % 7 - 3, x / 3.0, x / -7.0, x + 5, x,"
+                                + " case when x % 20 = 0 then 'corrected' else 'accepted' end, case when x % 30 = 0 then 'm' end from "
+                                + (h2 ? "system_range" : "generate_series") + "(1, 10600) n (x)");
+                sql.update(SETS_THAT_REFUSE_THE_SECOND_SECTION);
+                return readings(sql);
+            });
+            assertThatThrownBy(old::migrate).hasMessageContaining("cut_short");
+            old.transaction(sql -> sql.update("alter table reading_set drop constraint cut_short"));
+        }
+
+        try (TestHistory db = new TestHistory(address)) {
+            assertThat(db.database.read(FrozenHistoryTest::readings))
+                    .hasSize(10_602)
+                    .isEqualTo(before);
+        }
+    }
+
+    @Test
+    void aUsersOwnViewsAndGrantsOutliveTheUpgrade() throws Exception {
+        DatabaseAddress address = postgres();
+        try (Database old = new Database(address)) {
+            old.transaction(
+                    sql -> sql.update("create view deepest as select max(reading.settlement_mm) as mm from reading;"
+                            + " create view newest as select * from all_readings where latest;"
+                            + " grant select on reading, all_readings to pg_monitor"));
+        }
+
+        try (TestHistory db = new TestHistory(address)) {
+            db.write(SampleMessages.reading("p", 2, 9));
+            Optional<List<Object>> seen = db.database.read(sql -> sql.first(
+                    "select mm, (select count(*) from newest), has_table_privilege('pg_monitor', 'reading', 'select'),"
+                            + " has_table_privilege('pg_monitor', 'all_readings', 'select') from deepest",
+                    row -> List.of(row.getDouble(1), row.getInt(2), row.getBoolean(3), row.getBoolean(4))));
+            assertThat(seen).contains(List.of(9.0, 3, true, true));
+        }
+    }
+
+    private static List<String> readings(Sql sql) throws SQLException {
+        return sql.list(
+                "select concat_ws('|', section_key, as_of, point_key, sent_value, settlement_mm, received_at, log_offset, status, unit)"
+                        + " from reading order by section_key, as_of, point_key",
+                row -> row.getString(1));
     }
 
     private static DatabaseAddress embedded(Path folder) throws IOException {

@@ -28,6 +28,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -73,6 +74,22 @@ class HistoryTest {
     }
 
     @Test
+    void readingAgainLeavesAMovedReadingInOneSection() throws Exception {
+        List<Object> log = List.of(
+                reading("A", "p", 1, 5, Status.ACCEPTED),
+                reading("B", "q", 1, 6, Status.ACCEPTED),
+                reading("B", "p", 1, 5, Status.RESTATED),
+                reading("A", "q", 1, 6, Status.RESTATED));
+        db.write(log);
+        db.rewind();
+        db.write(log);
+
+        List<String> latest = db.database.read(sql -> sql.list(
+                "select section, point from all_readings where latest", row -> row.getString(1) + row.getString(2)));
+        assertThat(latest).containsExactlyInAnyOrder("Bp", "Aq");
+    }
+
+    @Test
     void aReadingFollowsItsPointFromHeldToOneSectionToAnother() throws Exception {
         db.write(reading(null, "p", 1, 5, Status.HELD), reading(null, "stray", 1, 6, Status.HELD));
         assertThat(history.readings().held("s", ALL).items()).hasSize(2);
@@ -94,25 +111,34 @@ class HistoryTest {
     void anyReplayInAnyBatchesLeavesTheSameRows() throws Exception {
         Random random = new Random(6);
         List<Object> log = new ArrayList<>(SampleMessages.everything());
-        Map<String, Double> latest = new HashMap<>();
+        record StoredValue(String section, double mm) {}
+        Map<String, StoredValue> latest = new HashMap<>();
         for (int i = 0; i < 150; i++) {
             String point = "r" + random.nextInt(4);
             int hour = random.nextInt(5);
             double mm = random.nextInt(3);
-            Double before = latest.put(point + hour(hour), mm);
-            log.add(reading(
-                    "A",
-                    point,
-                    hour,
-                    mm,
-                    before == null || random.nextInt(4) == 0 ? Status.ACCEPTED : Status.CORRECTED));
+            String section = random.nextInt(5) == 0 ? "B" : "A";
+            StoredValue before = latest.put(point + hour(hour), new StoredValue(section, mm));
+            Status status = before == null
+                    ? Status.ACCEPTED
+                    : !before.section.equals(section)
+                            ? Status.RESTATED
+                            : random.nextInt(4) == 0 ? Status.ACCEPTED : Status.CORRECTED;
+            log.add(reading(section, point, hour, mm, status));
         }
         db.write(log);
         List<String> once = TestHistory.dump(db.database);
-        assertThat(history.readings().page(SECTION, ALL, false).items().stream()
+        assertThat(Stream.of("A", "B")
+                        .flatMap(section ->
+                                history
+                                        .readings()
+                                        .page(new Readings.Filter("s", section, null), ALL, false)
+                                        .items()
+                                        .stream())
                         .filter(reading -> reading.point().startsWith("r"))
                         .collect(Collectors.toMap(
-                                reading -> reading.point() + reading.asOf(), StoredReading::settlementMm)))
+                                reading -> reading.point() + reading.asOf(),
+                                reading -> new StoredValue(reading.section(), reading.settlementMm()))))
                 .isEqualTo(latest);
 
         db.rewind();
@@ -222,6 +248,13 @@ class HistoryTest {
             assertThat(readings)
                     .map(StoredReading::asOf)
                     .isSortedAccordingTo(descending ? Comparator.reverseOrder() : Comparator.naturalOrder());
+            List<Integer> ofPoint = new ArrayList<>();
+            range.drain(
+                    page -> history.readings().page(new Readings.Filter("s", "A", "p3"), page, false),
+                    reading -> ofPoint.add((int) reading.value()));
+            assertThat(ofPoint)
+                    .isEqualTo(descending ? List.of(38, 33, 28, 23, 18, 13) : List.of(13, 18, 23, 28, 33, 38));
+
             List<Integer> fits = new ArrayList<>();
             range.drain(
                     page -> history.results().page(Kind.FIT, "s", "A", page, fit -> fit),

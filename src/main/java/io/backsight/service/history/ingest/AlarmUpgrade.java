@@ -1,13 +1,12 @@
 package io.backsight.service.history.ingest;
 
 import io.backsight.message.Alarm;
-import io.backsight.message.Json;
+import io.backsight.model.Fields;
 import io.backsight.service.history.sql.RowKeys;
 import io.backsight.service.history.sql.Sql;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -47,10 +46,10 @@ final class AlarmUpgrade {
 
     static @Nullable String confirmedLevel(Alarm alarm) {
         Alarm.Level level = alarm.confirmedLevel();
-        return level == null ? null : level.name().toLowerCase(Locale.ROOT);
+        return level == null ? null : Fields.word(level);
     }
 
     private static Alarm alarm(ResultSet row) throws SQLException {
-        return Json.MAPPER.convertValue(Sql.message(row), Alarm.class);
+        return Sql.message(row, Alarm.class);
     }
 }

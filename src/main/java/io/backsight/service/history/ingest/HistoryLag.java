@@ -14,6 +14,10 @@ public record HistoryLag(
 
     /** {@code current}, {@code behind} or {@code unavailable}. */
     public String state() {
-        return fault != null ? "unavailable" : seconds > CURRENT_SECONDS ? "behind" : "current";
+        return fault != null ? "unavailable" : current() ? "current" : "behind";
+    }
+
+    boolean current() {
+        return fault == null && seconds <= CURRENT_SECONDS;
     }
 }

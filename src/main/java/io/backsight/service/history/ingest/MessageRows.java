@@ -17,7 +17,6 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -51,10 +50,10 @@ final class MessageRows {
     private final Map<SqlTable, List<@Nullable Object[]>> pending = new LinkedHashMap<>();
 
     /** After a failure, use a new instance: this one remembers rows that were rolled back. */
-    void write(Sql sql, List<TopicMessage> entries) throws SQLException {
+    void write(Sql sql, List<TopicMessage> messages) throws SQLException {
         AlarmUpgrade.run(sql);
-        for (TopicMessage entry : entries) {
-            add(sql, entry);
+        for (TopicMessage message : messages) {
+            add(sql, message);
         }
         readings.flush(sql);
         for (Map.Entry<SqlTable, List<@Nullable Object[]>> table : pending.entrySet()) {
@@ -63,15 +62,15 @@ final class MessageRows {
         pending.clear();
     }
 
-    private void add(Sql sql, TopicMessage entry) throws SQLException {
-        Message message = entry.parsed();
-        SqlTable results = RESULTS.get(entry.type());
-        if (message instanceof AcceptedReading reading) {
-            readings.add(reading, entry.offset());
+    private void add(Sql sql, TopicMessage message) throws SQLException {
+        Message parsed = message.parsed();
+        SqlTable results = RESULTS.get(message.type());
+        if (parsed instanceof AcceptedReading reading) {
+            readings.add(reading, message.offset());
         } else if (results != null) {
-            long key = RowKeys.of(Objects.requireNonNull(entry.site()), Objects.requireNonNull(entry.section()));
-            put(results, key, entry.asOf(), entry.peak(), entry.site(), entry.section(), entry.text());
-        } else if (message instanceof AcceptedProgress report) {
+            long key = RowKeys.of(Objects.requireNonNull(message.site()), Objects.requireNonNull(message.section()));
+            put(results, key, message.asOf(), message.peak(), message.site(), message.section(), message.text());
+        } else if (parsed instanceof AcceptedProgress report) {
             put(
                     PROGRESS,
                     RowKeys.of(report.site(), report.activity()),
@@ -81,38 +80,38 @@ final class MessageRows {
                     report.chainage(),
                     report.fraction(),
                     report.receivedAt());
-        } else if (message instanceof Alarm alarm) {
-            alarm(alarm, entry.text());
-        } else if (message instanceof AcceptedSite site) {
-            put(SITE, site.site(), site.asOf(), site.revision(), entry.text());
-            put(REVISION, site.site(), site.asOf(), RowKeys.of(site.revision()), entry.text());
+        } else if (parsed instanceof Alarm alarm) {
+            alarm(alarm, message.text());
+        } else if (parsed instanceof AcceptedSite site) {
+            put(SITE, site.site(), site.asOf(), site.revision(), message.text());
+            put(REVISION, site.site(), site.asOf(), RowKeys.of(site.revision()), message.text());
             readings.release(
                     sql,
                     site.site(),
                     Sites.parse(site.definition())
-                            .map(parsed -> parsed.points().keySet())
+                            .map(defined -> defined.points().keySet())
                             .orElse(Set.of()));
-        } else if (message instanceof AcceptedAction done) {
+        } else if (parsed instanceof AcceptedAction done) {
             put(
                     ACTION,
                     done.site(),
                     done.asOf(),
-                    RowKeys.of(entry.text()),
-                    entry.offset(),
+                    RowKeys.of(message.text()),
+                    message.offset(),
                     done.action().path("action").asText(),
                     done.action().path("point").textValue(),
-                    entry.text());
-        } else if (message instanceof Audit audit) {
+                    message.text());
+        } else if (parsed instanceof Audit audit) {
             put(
                     AUDIT,
                     audit.site(),
                     audit.asOf(),
-                    RowKeys.of(entry.text()),
-                    entry.offset(),
+                    RowKeys.of(message.text()),
+                    message.offset(),
                     Fields.word(audit.action()),
-                    entry.text());
-        } else if (entry.type().equals("rejected")) {
-            put(REJECTED, entry.asOf(), RowKeys.of(entry.text()), RowKeys.clip(entry.site()), entry.text());
+                    message.text());
+        } else if (message.type().equals("rejected")) {
+            put(REJECTED, message.asOf(), RowKeys.of(message.text()), RowKeys.clip(message.site()), message.text());
         }
     }
 
@@ -124,7 +123,7 @@ final class MessageRows {
                 alarm.raisedAt(),
                 alarm.asOf(),
                 alarm.state() != Alarm.State.CLEARED,
-                alarm.level().name().toLowerCase(Locale.ROOT),
+                Fields.word(alarm.level()),
                 alarm.site(),
                 alarm.section(),
                 alarm.point(),

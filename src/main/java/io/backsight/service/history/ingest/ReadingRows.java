@@ -1,73 +1,51 @@
 package io.backsight.service.history.ingest;
 
 import io.backsight.message.AcceptedReading;
+import io.backsight.model.Fields;
+import io.backsight.service.history.ReadingSet;
+import io.backsight.service.history.ReadingSet.Value;
 import io.backsight.service.history.sql.RowKeys;
 import io.backsight.service.history.sql.Sql;
 import io.backsight.service.history.sql.SqlTable;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes readings. The newest message for a point and time gives its value, and replaced values are kept. */
 final class ReadingRows {
-    private static final String KEYS = "section_key, as_of, point_key";
-    private static final String VALUES = "sent_value, settlement_mm, received_at, log_offset, status, unit";
-    private static final String WHERE_KEY = " where section_key = ? and as_of = ? and point_key = ?";
-    private static final SqlTable READING = new SqlTable("reading", KEYS, VALUES);
-    private static final SqlTable REPLACED = new SqlTable("replaced_reading", KEYS, VALUES);
+    static final SqlTable SETS = new SqlTable(ReadingSet.TABLE, ReadingSet.KEYS, ReadingSet.ARRAYS);
+
     private static final SqlTable POINT = new SqlTable("point", "section_key, point_key", "site, section, point");
     private static final SqlTable HELD =
             new SqlTable("held_reading", "point_key, as_of", "site, point, sent_value, unit, received_at");
     private static final int MAX_KNOWN_POINTS = 500_000; // Chosen: the points of ten of the largest sites.
 
-    private static final Comparator<Pending> BY_KEY = Comparator.<Pending>comparingLong(each -> each.key.section)
-            .thenComparing(Pending::asOf)
-            .thenComparingLong(each -> each.key.point);
-
     private record Name(String site, String section, String point) {}
 
     private record Key(long section, long point) {}
 
-    private record Value(
-            double sent,
-            double settlementMm,
-            long receivedAt,
-            long offset,
-            String status,
-            @Nullable String unit) {
-        static Value of(ResultSet row) throws SQLException {
-            return new Value(
-                    row.getDouble(1),
-                    row.getDouble(2),
-                    row.getLong(3),
-                    row.getLong(4),
-                    row.getString(5),
-                    row.getString(6));
-        }
-
-        boolean sameValueAs(Value other) {
-            return sent == other.sent && settlementMm == other.settlementMm && Objects.equals(unit, other.unit);
-        }
-
-        @Nullable
-        Object[] row(Key key, Instant asOf) {
-            return Sql.row(key.section, asOf, key.point, sent, settlementMm, receivedAt, offset, status, unit);
-        }
+    /** The key of a set. In this order, which is the index's, a section's rows share pages and are quicker to add. */
+    record SetKey(long section, Instant asOf) {
+        static final Comparator<SetKey> ORDER =
+                Comparator.comparingLong(SetKey::section).thenComparing(SetKey::asOf);
     }
 
-    private record Pending(Key key, Instant asOf, Value value, boolean restated) {}
+    /** {@code replaces} says that the engine had a value for this point and time already. */
+    record Pending(SetKey set, Value value, boolean replaces) {}
 
     /** The points that are known to have their row. */
     private final Map<Name, Key> known = new HashMap<>();
@@ -94,13 +72,17 @@ final class ReadingRows {
         Key key = known.computeIfAbsent(
                 new Name(reading.site(), Objects.requireNonNull(reading.section()), reading.point()), this::addPoint);
         Value value = new Value(
+                key.point,
                 reading.value(),
                 Objects.requireNonNull(reading.settlementMm()),
                 reading.receivedAt().toEpochMilli(),
                 offset,
-                reading.status().name().toLowerCase(Locale.ROOT),
+                Fields.word(reading.status()),
                 reading.unit());
-        pending.add(new Pending(key, reading.asOf(), value, reading.status() != AcceptedReading.Status.ACCEPTED));
+        pending.add(new Pending(
+                new SetKey(key.section, reading.asOf().truncatedTo(ChronoUnit.MILLIS)),
+                value,
+                reading.status() != AcceptedReading.Status.ACCEPTED));
     }
 
     private Key addPoint(Name name) {
@@ -109,63 +91,49 @@ final class ReadingRows {
         return key;
     }
 
+    /** Nearly every set is new and whole, and takes one insert. The readings of the others are merged in, in their order. */
     void flush(Sql sql) throws SQLException {
         POINT.insert(sql, points);
         HELD.upsert(sql, held);
-        List<Pending> fresh = new ArrayList<>();
+        Set<SetKey> inserted = insertNewSets(sql);
+        ReadingMerge merge = new ReadingMerge(sql);
         for (Pending reading : pending) {
-            if (reading.restated) {
-                insert(sql, fresh);
-                replace(sql, reading);
-            } else {
-                fresh.add(reading);
+            if (!inserted.contains(reading.set)) {
+                merge.add(reading);
             }
         }
-        insert(sql, fresh);
+        merge.write();
         points.clear();
         held.clear();
         pending.clear();
     }
 
-    /** Inserts and empties the list. In the order of the index, a section's rows share pages, and are quicker to add. */
-    private static void insert(Sql sql, List<Pending> fresh) throws SQLException {
-        fresh.sort(BY_KEY);
-        int[] inserted = READING.insertMany(
-                sql,
-                fresh.stream().map(each -> each.value.row(each.key, each.asOf)).toList());
-        for (int i = 0; i < inserted.length; i++) {
-            if (inserted[i] == 0) {
-                replace(sql, fresh.get(i));
+    /** Leaves out any instant at which a value is replaced, since that may move a reading between sections. */
+    private Set<SetKey> insertNewSets(Sql sql) throws SQLException {
+        Map<SetKey, SortedMap<Long, Value>> sets = new HashMap<>();
+        Set<Instant> revised = new HashSet<>();
+        for (Pending reading : pending) {
+            Value earlier = sets.computeIfAbsent(reading.set, key -> new TreeMap<>())
+                    .put(reading.value.pointKey(), reading.value);
+            if (earlier != null || reading.replaces) {
+                revised.add(reading.set.asOf);
             }
         }
-        fresh.clear();
+        List<Map.Entry<SetKey, SortedMap<Long, Value>>> fresh = sets.entrySet().stream()
+                .filter(set -> !revised.contains(set.getKey().asOf))
+                .sorted(Map.Entry.comparingByKey(SetKey.ORDER))
+                .toList();
+        int[] counts = SETS.insert(
+                sql,
+                fresh.stream().map(set -> row(set.getKey(), set.getValue())).toList());
+        return IntStream.range(0, counts.length)
+                .filter(i -> counts[i] > 0)
+                .mapToObj(i -> fresh.get(i).getKey())
+                .collect(Collectors.toSet());
     }
 
-    /** Looks in each section that the point has been in, since a site's revision may have moved it. */
-    private static void replace(Sql sql, Pending next) throws SQLException {
-        long point = next.key.point;
-        for (long section :
-                sql.list("select section_key from point where point_key = ?", row -> row.getLong(1), point)) {
-            Value old = sql.first(
-                            "select " + VALUES + " from reading" + WHERE_KEY, Value::of, section, next.asOf, point)
-                    .orElse(null);
-            if (old == null) {
-                continue;
-            }
-            if (section == next.key.section && old.sameValueAs(next.value)) {
-                return;
-            }
-            REPLACED.insert(sql, Collections.singletonList(old.row(new Key(section, point), next.asOf)));
-            sql.update("delete from reading" + WHERE_KEY, section, next.asOf, point);
-        }
-        // When the topic is read again, a value that was replaced becomes the latest once more.
-        sql.update(
-                "delete from replaced_reading where point_key = ? and as_of = ? and received_at = ? and log_offset = ?",
-                point,
-                next.asOf,
-                next.value.receivedAt,
-                next.value.offset);
-        READING.upsert(sql, next.value.row(next.key, next.asOf));
+    static @Nullable Object[] row(SetKey key, SortedMap<Long, Value> byPoint) {
+        return new ReadingSet(key.section, key.asOf, List.copyOf(byPoint.values())).row();
     }
 
     /** Deletes the held readings of points now defined. The engine publishes each again, as accepted or rejected. */

@@ -18,7 +18,7 @@ import java.util.Optional;
  * whatever was held or rejected after it was archived, which belongs to no site yet.
  */
 record SiteRemoval(Audit audit) {
-    static final List<String> BY_SECTION = List.of("reading", "replaced_reading", "fit", "forecast", "thresholds");
+    static final List<String> BY_SECTION = List.of("reading_set", "replaced_reading", "fit", "forecast", "thresholds");
     static final List<String> BY_SITE = List.of("progress", "alarm_event", "alarm", "site_action", "drive", "building");
 
     private static final int ROWS_A_TRANSACTION = 5000; // Chosen to stay far inside the socket's timeout.

@@ -82,8 +82,9 @@ public final class TopicFollower implements AutoCloseable {
         return lagEstimator.lag(System.nanoTime());
     }
 
-    boolean current() {
-        return lag().state().equals("current");
+    /** Whether history held every committed message a moment ago. */
+    public boolean current() {
+        return lag().current();
     }
 
     long skipped() {

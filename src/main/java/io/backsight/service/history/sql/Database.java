@@ -48,8 +48,10 @@ public final class Database implements AutoCloseable {
     }
 
     /** Brings the tables up to this release. Reads are refused until it has succeeded once. */
-    public void migrate() {
-        Migrations.apply(pool, address.isPostgres());
+    public void migrate() throws SQLException {
+        Migrations.apply(pool, address.isPostgres(), ReadingUpgrade.AFTER_VERSION);
+        ReadingUpgrade.run(this);
+        Migrations.apply(pool, address.isPostgres(), "latest");
         migrated = true;
     }
 
@@ -97,7 +99,7 @@ public final class Database implements AutoCloseable {
             // For reads too: only inside a transaction does PostgreSQL stream a result.
             connection.setAutoCommit(false);
             try {
-                T result = work.run(new Sql(connection));
+                T result = work.run(new Sql(connection, address.isPostgres()));
                 connection.commit();
                 return result;
             } catch (SQLException | RuntimeException | Error e) {

@@ -20,23 +20,25 @@ final class Migrations implements ResourceProvider {
             "V2__incidents.sql",
             "V3__postgresql_json.sql",
             "V4__site_audit.sql",
-            "V10__drives.sql",
-            "V11__buildings.sql");
-
-    /** A script with this in its name is not run on H2. */
-    private static final String POSTGRES_ONLY = "__postgresql_";
+            "V5__schemes.sql",
+            "V6__reading_sets.sql",
+            "V7__h2_reading_view.sql",
+            "V7__postgresql_reading_view.sql",
+            "V8__all_readings.sql");
 
     private final List<String> scripts;
 
     private Migrations(boolean postgres) {
-        scripts = SCRIPTS.stream()
-                .filter(name -> postgres || !name.contains(POSTGRES_ONLY))
-                .toList();
+        // A script that names one of the databases is not run on the other.
+        String other = postgres ? "__h2_" : "__postgresql_";
+        scripts = SCRIPTS.stream().filter(name -> !name.contains(other)).toList();
     }
 
-    static void apply(DataSource database, boolean postgres) {
+    /** {@code version} is the last to apply, or {@code latest}. */
+    static void apply(DataSource database, boolean postgres, String version) {
         Flyway.configure()
                 .dataSource(database)
+                .target(version)
                 .resourceProvider(new Migrations(postgres))
                 .javaMigrationClassProvider(List::of)
                 .load()

@@ -10,14 +10,11 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Savepoint;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.postgresql.PGConnection;
-import org.postgresql.util.PSQLState;
 
 /** Runs statements on one JDBC connection. Every value is a bound parameter. */
 public final class Sql {
@@ -25,9 +22,11 @@ public final class Sql {
     private static final ObjectReader MESSAGES = Json.MAPPER.reader().with(StreamReadFeature.USE_FAST_DOUBLE_PARSER);
 
     private final Connection connection;
+    private final boolean postgres;
 
-    Sql(Connection connection) {
+    Sql(Connection connection, boolean postgres) {
         this.connection = connection;
+        this.postgres = postgres;
     }
 
     public interface Mapper<T> {
@@ -38,14 +37,32 @@ public final class Sql {
         void visit(ResultSet row) throws SQLException;
     }
 
+    public boolean isPostgres() {
+        return postgres;
+    }
+
     /** Streams the rows, holding few at a time. */
     public void each(String query, Visitor visitor, @Nullable Object... values) throws SQLException {
+        scan(
+                query,
+                FETCH_SIZE,
+                row -> {
+                    visitor.visit(row);
+                    return true;
+                },
+                values);
+    }
+
+    /** Streams the rows, {@code fetchSize} at a time, until {@code goOn} says false of one. */
+    public void scan(String query, int fetchSize, Mapper<Boolean> goOn, @Nullable Object... values)
+            throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(query)) {
-            statement.setFetchSize(FETCH_SIZE);
+            statement.setFetchSize(fetchSize);
             bind(statement, values);
             try (ResultSet rows = statement.executeQuery()) {
-                while (rows.next()) {
-                    visitor.visit(rows);
+                boolean more = true;
+                while (more && rows.next()) {
+                    more = goOn.map(rows);
                 }
             }
         }
@@ -87,25 +104,6 @@ public final class Sql {
         }
     }
 
-    /** Adds the rows by PostgreSQL's fast path. False, with none added, if a key is taken or this is H2. */
-    boolean copy(String tableAndColumns, List<@Nullable Object[]> rows) throws SQLException {
-        if (!connection.isWrapperFor(PGConnection.class)) {
-            return false;
-        }
-        Savepoint before = connection.setSavepoint();
-        try {
-            BinaryCopy.send(connection.unwrap(PGConnection.class), tableAndColumns, rows);
-            connection.releaseSavepoint(before);
-            return true;
-        } catch (SQLException e) {
-            if (!PSQLState.UNIQUE_VIOLATION.getState().equals(e.getSQLState())) {
-                throw e;
-            }
-            connection.rollback(before);
-            return false;
-        }
-    }
-
     public static @Nullable Object[] row(@Nullable Object... values) {
         return values;
     }
@@ -125,6 +123,10 @@ public final class Sql {
 
     public static Instant time(ResultSet row, String column) throws SQLException {
         return Instant.ofEpochMilli(row.getLong(column));
+    }
+
+    public static <T> T message(ResultSet row, Class<T> type) throws SQLException {
+        return Json.MAPPER.convertValue(message(row), type);
     }
 
     public static ObjectNode message(ResultSet row) throws SQLException {

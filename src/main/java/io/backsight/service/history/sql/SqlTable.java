@@ -10,9 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A table's insert and update, in the SQL that H2 and PostgreSQL share. A row's values are its keys, then the rest. */
 public final class SqlTable {
-    private static final int COPY_FROM_ROWS = 20; // Chosen: for fewer, COPY's four round trips outweigh it.
-
-    private final String columnList;
     private final int message;
     private final int keys;
     private final String insert;
@@ -21,7 +18,7 @@ public final class SqlTable {
     public SqlTable(String name, String keyColumns, String otherColumns) {
         keys = keyColumns.split(", ", -1).length;
         int columns = keys + otherColumns.split(", ", -1).length;
-        columnList = "%s (%s, %s)".formatted(name, keyColumns, otherColumns);
+        String columnList = "%s (%s, %s)".formatted(name, keyColumns, otherColumns);
         message = List.of((keyColumns + ", " + otherColumns).split(", ", -1)).indexOf("message");
         insert = "insert into %s values (?%s) on conflict do nothing".formatted(columnList, ", ?".repeat(columns - 1));
         update = "update %s set %s = ? where %s = ?"
@@ -35,16 +32,6 @@ public final class SqlTable {
             throw new SQLException(
                     "history needs the count of each insert: take reWriteBatchedInserts out of the database's address");
         }
-        return counts;
-    }
-
-    /** As {@link #insert}, and faster where all the keys are new. The columns must suit {@link BinaryCopy}. */
-    public int[] insertMany(Sql sql, List<@Nullable Object[]> rows) throws SQLException {
-        if (rows.size() < COPY_FROM_ROWS || !sql.copy(columnList, storable(rows))) {
-            return insert(sql, rows);
-        }
-        int[] counts = new int[rows.size()];
-        Arrays.fill(counts, 1);
         return counts;
     }
 
@@ -72,9 +59,5 @@ public final class SqlTable {
             }
         }
         sql.batch(update, again);
-    }
-
-    public void upsert(Sql sql, @Nullable Object... row) throws SQLException {
-        upsert(sql, Collections.singletonList(row));
     }
 }

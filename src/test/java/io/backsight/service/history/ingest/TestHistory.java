@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -78,12 +79,17 @@ public final class TestHistory implements AutoCloseable {
     public static List<String> dump(Database database) {
         List<String> rows = new ArrayList<>();
         for (String table :
-                "site site_revision point reading replaced_reading held_reading progress fit forecast thresholds alarm alarm_event site_action rejected"
+                "site site_revision point reading reading_set replaced_reading held_reading progress fit forecast thresholds alarm alarm_event site_action rejected"
                         .split(" ", -1)) {
             rows.addAll(database.read(sql -> sql.list("select * from " + table, row -> {
                 StringBuilder text = new StringBuilder(table);
                 for (int i = 1; i <= row.getMetaData().getColumnCount(); i++) {
-                    text.append('|').append(row.getObject(i));
+                    Object value = row.getObject(i);
+                    text.append('|')
+                            .append(
+                                    value instanceof java.sql.Array array
+                                            ? Arrays.toString((Object[]) array.getArray())
+                                            : value);
                 }
                 return text.toString();
             })));

@@ -146,7 +146,7 @@ class TopicFollowerTest {
         instance.comesToHold(1.0, 2.0);
 
         postgres.execute(
-                "update writer_lock set id = 1; delete from reading where sent_value = 2; delete from point where point = 'q';"
+                "update writer_lock set id = 1; delete from reading_set where sent_values[1] = 2; delete from point where point = 'q';"
                         + " update log_position set next_offset = 1");
         instance.comesToHold(1.0, 2.0);
 

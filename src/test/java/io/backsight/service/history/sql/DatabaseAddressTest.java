@@ -22,7 +22,7 @@ class DatabaseAddressTest {
     }
 
     @Test
-    void aPasswordMayBeGivenApart() {
+    void aPasswordMayBeGivenApart() throws Exception {
         String[] url = Postgres.fresh().url().split("&password=", -1);
         try (Database wrong = new Database(DatabaseAddress.postgres(url[0], "secret"));
                 Database right = new Database(DatabaseAddress.postgres(url[0], url[1]))) {
