@@ -39,6 +39,11 @@ public final class Results {
             return FIELDS.getOrDefault(type, "section");
         }
 
+        /** False for a drive's or a building's, whose id stands in the column {@code section}. */
+        boolean ofSection() {
+            return field.equals("section");
+        }
+
         public String table() {
             return name().toLowerCase(Locale.ROOT);
         }

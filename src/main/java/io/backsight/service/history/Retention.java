@@ -2,23 +2,26 @@ package io.backsight.service.history;
 
 import io.backsight.service.history.sql.Database;
 import io.backsight.service.history.sql.RowKeys;
+import io.backsight.service.history.sql.Sql;
 import io.backsight.site.Site;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Thins old forecasts, thresholds, drives' profiles and assessments of buildings, and deletes nothing else. These stay:
@@ -26,14 +29,14 @@ import org.jspecify.annotations.Nullable;
  * <ul>
  *   <li>the last of each day in the site's zone, so that daily reports do not change;
  *   <li>each day's highest, so that no warning is forgotten;
- *   <li>the one in force when each alarm was raised, and the one before it: what people had been told.
+ *   <li>the one in force when an alarm that it bears on was raised, and the one before it: what people had been told. A
+ *       section's or a building's bear on its own alarms. A drive's profile bears on those of every building, since the
+ *       troughs of neighbouring drives overlap.
  * </ul>
  *
  * Thinning again changes nothing, so instances that share a database need not agree on who does it.
  */
 public final class Retention {
-    private static final List<Results.Kind> THINNED = List.of(Results.Kind.FORECAST, Results.Kind.THRESHOLDS);
-    private static final List<Results.Kind> OF_THE_SCHEME = List.of(Results.Kind.DRIVE, Results.Kind.BUILDING);
     private static final int ROWS_A_TRANSACTION = 200; // Chosen: some megabytes, so that the writer never waits long.
 
     private final Database database;
@@ -41,6 +44,9 @@ public final class Retention {
     private final Duration age;
 
     private record Row(long time, double peak) {}
+
+    /** The results of one kind for a section, drive or building, and when the alarms that they bear on were raised. */
+    private record Series(Results.Kind kind, String id, List<Long> raised) {}
 
     /** Thins the days that ended more than {@code age} ago. */
     public Retention(Database database, Duration age) {
@@ -57,44 +63,66 @@ public final class Retention {
             ZoneId zone = site.timeZone();
             Instant before =
                     LocalDate.ofInstant(now.minus(age), zone).atStartOfDay(zone).toInstant();
-            List<Raised> alarms = database.read(sql -> sql.list(
-                    "select section, as_of from alarm where site = ?",
-                    row -> new Raised(row.getString(1), row.getLong(2)),
-                    site.id()));
-            for (Results.Kind kind : OF_THE_SCHEME) {
-                for (String id : history.results().ids(kind, site.id())) {
-                    long key = RowKeys.of(site.id(), id);
-                    deleted += delete(kind, key, superseded(rows(kind, key, before), zone, raised(alarms, null)), goOn);
-                }
-            }
-            for (String section : history.sections(site)) {
-                List<Long> raised = raised(alarms, section);
-                for (Results.Kind kind : THINNED) {
-                    if (goOn.getAsBoolean()) {
-                        long key = RowKeys.of(site.id(), section);
-                        deleted += delete(kind, key, superseded(rows(kind, key, before), zone, raised), goOn);
-                    }
+            for (Series series : series(site)) {
+                if (goOn.getAsBoolean()) {
+                    long key = RowKeys.of(site.id(), series.id);
+                    deleted += delete(
+                            series.kind, key, superseded(rows(series.kind, key, before), zone, series.raised), goOn);
                 }
             }
         }
         return deleted;
     }
 
-    private record Raised(@Nullable String section, long time) {}
-
-    /** An alarm on a building has no section. */
-    private static List<Long> raised(List<Raised> alarms, @Nullable String section) {
-        return alarms.stream()
-                .filter(alarm -> Objects.equals(alarm.section, section))
-                .map(Raised::time)
-                .toList();
+    private List<Series> series(Site site) {
+        Map<String, List<Long>> bySection = raised(
+                site,
+                "select section, as_of from alarm where site = ? and section is not null",
+                row -> Optional.of(row.getString(1)));
+        // Only its message names an alarm's building.
+        Map<String, List<Long>> byBuilding = raised(
+                site,
+                "select message, as_of from alarm where site = ? and section is null",
+                row -> Optional.ofNullable(Alarms.alarm(row).building()));
+        List<Series> series = new ArrayList<>();
+        for (String section : history.sections(site)) {
+            series.add(new Series(Results.Kind.FORECAST, section, bySection.getOrDefault(section, List.of())));
+            series.add(new Series(Results.Kind.THRESHOLDS, section, bySection.getOrDefault(section, List.of())));
+        }
+        for (String building : history.results().ids(Results.Kind.BUILDING, site.id())) {
+            series.add(new Series(Results.Kind.BUILDING, building, byBuilding.getOrDefault(building, List.of())));
+        }
+        List<Long> ofAnyBuilding =
+                byBuilding.values().stream().flatMap(List::stream).toList();
+        for (String drive : history.results().ids(Results.Kind.DRIVE, site.id())) {
+            series.add(new Series(Results.Kind.DRIVE, drive, ofAnyBuilding));
+        }
+        return series;
     }
 
-    private List<Row> rows(Results.Kind kind, long section, Instant before) {
+    /** When alarms were raised, by what they are about. */
+    private Map<String, List<Long>> raised(Site site, String query, Sql.Mapper<Optional<String>> subject) {
+        return database.read(sql -> {
+            Map<String, List<Long>> times = new HashMap<>();
+            sql.each(
+                    query,
+                    row -> {
+                        String id = subject.map(row).orElse(null);
+                        if (id != null) {
+                            times.computeIfAbsent(id, unused -> new ArrayList<>())
+                                    .add(row.getLong("as_of"));
+                        }
+                    },
+                    site.id());
+            return times;
+        });
+    }
+
+    private List<Row> rows(Results.Kind kind, long key, Instant before) {
         return database.read(sql -> sql.list(
                 "select as_of, peak from " + kind.table() + " where section_key = ? and as_of < ?",
                 row -> new Row(row.getLong(1), row.getDouble(2)),
-                section,
+                key,
                 before));
     }
 
@@ -114,7 +142,7 @@ public final class Retention {
         return List.copyOf(times);
     }
 
-    private long delete(Results.Kind kind, long section, List<Long> times, BooleanSupplier goOn) throws SQLException {
+    private long delete(Results.Kind kind, long key, List<Long> times, BooleanSupplier goOn) throws SQLException {
         long deleted = 0;
         for (int from = 0; from < times.size() && goOn.getAsBoolean(); from += ROWS_A_TRANSACTION) {
             List<Long> piece = times.subList(from, Math.min(times.size(), from + ROWS_A_TRANSACTION));
@@ -124,7 +152,7 @@ public final class Retention {
                 int rows = 0;
                 for (long time : piece) {
                     rows += sql.update(
-                            "delete from " + kind.table() + " where section_key = ? and as_of = ?", section, time);
+                            "delete from " + kind.table() + " where section_key = ? and as_of = ?", key, time);
                 }
                 return rows;
             });

@@ -16,7 +16,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /** Writes all that history holds of one site as a zip of JSON Lines. Its input is in the form in which it can be sent again. */
-public final class SiteExport {
+final class SiteExport {
     private static final Range SMALL_ROWS = Range.between(null, null, 5000); // Chosen, with the next: a few MB a page.
     private static final Range MESSAGES = Range.between(null, null, 200);
 
@@ -57,8 +57,8 @@ public final class SiteExport {
 
         for (Results.Kind kind : Results.Kind.values()) {
             begin(kind.table() + (kind.table().endsWith("s") ? "" : "s") + ".jsonl");
-            boolean bySection = Results.Kind.filedUnder(kind.table()).equals("section");
-            for (String section : bySection ? sections : history.results().ids(kind, id)) {
+            for (String section :
+                    kind.ofSection() ? sections : history.results().ids(kind, id)) {
                 MESSAGES.drain(page -> history.results().page(kind, id, section, page, each -> each), this::line);
             }
         }

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -53,6 +54,35 @@ class RetentionTest {
             assertThat(others(db)).isEqualTo(before);
             assertThat(db.database.size()).isPositive();
         }
+    }
+
+    @Test
+    void aBuildingsAlarmKeepsOnlyItsOwnAssessmentsAndTheDrivesProfiles(@TempDir Path folder) throws Exception {
+        List<Object> log = new ArrayList<>(List.of(
+                SampleMessages.site(0, "p"),
+                alarmWithNoSection("damage", 10).put("building", "school"),
+                alarmWithNoSection("silence", 5)));
+        for (int hour = 0; hour < 24; hour++) {
+            log.add(SampleMessages.result("building", hour).put("building", "school"));
+            log.add(SampleMessages.result("building", hour).put("building", "shed"));
+            log.add(SampleMessages.result("drive", hour).put("activity", "left"));
+        }
+        try (TestHistory db = new TestHistory(TestHistory.Engine.H2.fresh(folder))) {
+            db.write(log);
+
+            new Retention(db.database, Duration.ofDays(2)).thin(hour(1000), () -> true);
+
+            Results results = db.history.results();
+            assertThat(results.times(Kind.BUILDING, "s", "school")).containsExactly(hour(9), hour(10), hour(23));
+            assertThat(results.times(Kind.BUILDING, "s", "shed")).containsExactly(hour(23));
+            assertThat(results.times(Kind.DRIVE, "s", "left")).containsExactly(hour(9), hour(10), hour(23));
+        }
+    }
+
+    private static ObjectNode alarmWithNoSection(String id, int hour) {
+        return SampleMessages.alarm(id, 1, hour, "red", "raised")
+                .put("raisedAt", hour(hour).toString())
+                .without(List.of("section", "point"));
     }
 
     private static List<Integer> withTheLastDay(Integer... hours) {

@@ -67,7 +67,7 @@ final class Housekeeping implements AutoCloseable {
             thinAt = now.plus(THIN_EVERY);
             long deleted = retention.thin(now, () -> stop.getCount() > 0 && current.getAsBoolean());
             if (deleted > 0) {
-                LOG.infof("Thinned %d superseded forecasts and thresholds from history", deleted);
+                LOG.infof("Thinned %d superseded results from history", deleted);
             }
         }
     }
