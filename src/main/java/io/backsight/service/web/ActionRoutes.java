@@ -1,11 +1,9 @@
 package io.backsight.service.web;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.backsight.files.EventJson;
 import io.backsight.message.Alarm;
 import io.backsight.message.Incident;
-import io.backsight.message.Json;
 import io.backsight.model.InvalidInput;
 import io.backsight.service.kafka.InputProducer;
 import io.backsight.service.web.access.Caller;
@@ -34,7 +32,6 @@ import org.jboss.resteasy.reactive.ResponseStatus;
 @Produces(MediaType.APPLICATION_JSON)
 @Tag(name = "Actions")
 public class ActionRoutes {
-    private static final int MAX_BYTES = 16 << 10; // Chosen: ample for a name and a note.
 
     private final InputProducer producer;
     private final PathResolver resolver;
@@ -145,11 +142,7 @@ public class ActionRoutes {
     }
 
     private static ObjectNode fields(InputStream body, RoutingContext context) throws IOException {
-        byte[] bytes = Bodies.bytes(body, MAX_BYTES);
-        List<JsonNode> items = bytes.length == 0 ? List.of(Json.MAPPER.createObjectNode()) : EventJson.items(bytes);
-        if (items.size() != 1 || !(items.get(0) instanceof ObjectNode fields)) {
-            throw new InvalidInput("the body must be one JSON object");
-        }
+        ObjectNode fields = Bodies.object(body);
         String name = Caller.of(context).name();
         return name == null ? fields : fields.put("by", name);
     }

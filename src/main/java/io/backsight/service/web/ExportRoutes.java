@@ -9,7 +9,6 @@ import io.backsight.service.history.Results;
 import io.backsight.service.web.http.Csv;
 import io.backsight.service.web.http.Downloads;
 import io.backsight.service.web.http.Parameters;
-import io.backsight.service.web.http.Problem;
 import io.backsight.site.Point;
 import io.backsight.site.Site;
 import io.vertx.ext.web.RoutingContext;
@@ -52,7 +51,7 @@ public class ExportRoutes {
         public @Nullable String to;
 
         Range range(int page) {
-            return Range.between(Parameters.time("from", from), Parameters.time("to", to), page);
+            return Parameters.span(from, to, page);
         }
     }
 
@@ -69,13 +68,11 @@ public class ExportRoutes {
             @BeanParam Scope scope, @QueryParam("point") @Nullable String point, @Context RoutingContext context) {
         Range range = scope.range(5000);
         Site site = resolver.site(scope.site);
+        resolver.place(scope.site, scope.section, point);
         List<Readings.Filter> parts = sections(scope).stream()
                 .map(section -> new Readings.Filter(scope.site, section, point))
                 .filter(history.readings()::known)
                 .toList();
-        if (point != null && parts.isEmpty() && !site.points().containsKey(point)) {
-            throw Problem.notFound("Site " + site.id() + " has no point " + point + ".");
-        }
         return export(
                 context, scope, "readings", "section,point,time,value,unit,settlementMm,status,receivedAt", csv -> {
                     for (Readings.Filter filter : parts) {
@@ -139,7 +136,7 @@ public class ExportRoutes {
     @Operation(summary = "Every change of every alarm")
     public Response alarms(@BeanParam Scope scope, @Context RoutingContext context) {
         Range range = scope.range(1000);
-        sections(scope);
+        resolver.place(scope.site, scope.section, null);
         return export(
                 context,
                 scope,

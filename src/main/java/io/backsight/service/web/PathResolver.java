@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves the site, section, point, alarm or incident that a URL names, or answers 404 naming the unknown part. */
 @Singleton
-final class PathResolver {
+public final class PathResolver {
     private final History history;
 
     PathResolver(History history) {
         this.history = history;
     }
 
-    static Problem noSite(String site) {
+    public static Problem noSite(String site) {
         return Problem.notFound("There is no site " + site + ".");
     }
 
@@ -29,7 +29,7 @@ final class PathResolver {
         return history.sites().find(site).orElseThrow(() -> noSite(site));
     }
 
-    Site site(String site) {
+    public Site site(String site) {
         return inForce(site).site();
     }
 

@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * can follow their site at once and can still arrive while the database is down.
  */
 @Singleton
-final class SiteDefinitions {
+public final class SiteDefinitions {
     private static final Duration TIMEOUT = Duration.ofSeconds(15); // Chosen: outlasts a leader election.
     private static final long FRESH_NANOS = TimeUnit.SECONDS.toNanos(1); // Chosen: spares most reads.
 
@@ -72,19 +72,19 @@ final class SiteDefinitions {
         consumer.close();
     }
 
-    Optional<Site> find(String id) {
+    public Optional<Site> find(String id) {
         // An archived site may have just been restored or removed, and few readings come for one.
         if (!sites.containsKey(id) || archived.contains(id) || System.nanoTime() - freshUntil >= 0) {
             refresh();
         }
         Optional<Site> sent = Optional.ofNullable(sites.get(id));
-        return inDoubt.contains(id) && follower.lag().state().equals("current")
+        return inDoubt.contains(id) && follower.current()
                 ? fromHistory(id).or(() -> sent)
                 : sent.or(() -> fromHistory(id));
     }
 
     /** As of the last {@link #find}. */
-    boolean archived(String id) {
+    public boolean archived(String id) {
         return archived.contains(id);
     }
 

@@ -52,6 +52,7 @@ public class SiteRoutes {
     private final History history;
     private final PathResolver resolver;
     private final Overviews overviews;
+    private final DailyReports reports;
     private final SiteDefinitions definitions;
     private final TopicFollower follower;
 
@@ -83,6 +84,7 @@ public class SiteRoutes {
         this.history = history;
         this.resolver = resolver;
         overviews = new Overviews(history);
+        reports = new DailyReports(history);
     }
 
     @GET
@@ -148,7 +150,7 @@ public class SiteRoutes {
             return SiteView.of(
                     found.site(), found.revision(), history.inputLog().outOfService(site, Instant.now()));
         } catch (HistoryUnavailable | Problem e) {
-            if (e instanceof Problem && follower.lag().state().equals("current")) {
+            if (e instanceof Problem && follower.current()) {
                 throw e;
             }
             // A feed reads its files against the definition, and must not wait for history.
@@ -175,7 +177,7 @@ public class SiteRoutes {
     @Operation(summary = "One day, in the site's zone")
     public JsonNode report(@PathParam("site") String id, @QueryParam("date") @Nullable String date) {
         Site site = resolver.site(id);
-        return overviews.report(site, date == null ? overviews.lastDay(site) : day(date));
+        return reports.report(site, date == null ? reports.lastDay(site) : day(date));
     }
 
     private static LocalDate day(String date) {

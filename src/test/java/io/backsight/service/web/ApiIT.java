@@ -395,6 +395,8 @@ class ApiIT {
                 .allMatch(path -> api.get(path).statusCode() == 200);
         isProblem(api.get(site + "/sections/Z/fits"), 404, "no section Z");
         isProblem(api.get(site + "/sections/A/readings?point=z"), 404, "no point z");
+        isProblem(api.get(site + "/readings.csv?section=A&point=z"), 404, "Section A has no point z");
+        isProblem(api.get(site + "/readings.csv?from=2026-03-02T00:00Z&to=2026-03-01T00:00Z"), 400, "from is after to");
         isProblem(api.get(site + "/sections/A/fit"), 404, "no fit yet");
         for (String query : List.of(
                 "from=yesterday",

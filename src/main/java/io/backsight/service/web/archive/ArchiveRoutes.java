@@ -1,7 +1,6 @@
 package io.backsight.service.web.archive;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.backsight.files.EventJson;
 import io.backsight.message.Audit;
 import io.backsight.model.InvalidInput;
 import io.backsight.service.history.History;
@@ -9,6 +8,7 @@ import io.backsight.service.history.Page;
 import io.backsight.service.history.ingest.TopicFollower;
 import io.backsight.service.kafka.InputProducer;
 import io.backsight.service.kafka.SiteRequest;
+import io.backsight.service.web.PathResolver;
 import io.backsight.service.web.access.Caller;
 import io.backsight.service.web.http.Bodies;
 import io.backsight.service.web.http.Downloads;
@@ -30,7 +30,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
@@ -41,7 +40,6 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 @Tag(name = "Archive")
 public class ArchiveRoutes {
-    private static final int MAX_BYTES = 16 << 10; // Chosen: ample for a name and a note.
 
     private final History history;
     private final TopicFollower follower;
@@ -63,7 +61,7 @@ public class ArchiveRoutes {
             description = "The body is JSON, with by and note; and endAlarms: true if any alarm is active.")
     public SiteRequest archive(@PathParam("site") String id, InputStream body, @Context RoutingContext context)
             throws IOException {
-        JsonNode fields = fields(body);
+        JsonNode fields = Bodies.object(body);
         Site site = site(id, false);
         SiteRequest request = request(site, Audit.Kind.ARCHIVE, fields, context);
         int active = history.alarms().active(id, null).size();
@@ -82,7 +80,7 @@ public class ArchiveRoutes {
     @Operation(summary = "Watches an archived site again", description = "The body is JSON, with by and note.")
     public SiteRequest restore(@PathParam("site") String id, InputStream body, @Context RoutingContext context)
             throws IOException {
-        JsonNode fields = fields(body);
+        JsonNode fields = Bodies.object(body);
         Site site = site(id, true);
         return send(request(site, Audit.Kind.RESTORE, fields, context), site);
     }
@@ -95,7 +93,7 @@ public class ArchiveRoutes {
             description = "The body is JSON, with by and note, and the site's id again as confirm.")
     public SiteRequest remove(@PathParam("site") String id, InputStream body, @Context RoutingContext context)
             throws IOException {
-        JsonNode fields = fields(body);
+        JsonNode fields = Bodies.object(body);
         Site site = site(id, true);
         if (!id.equals(fields.path("confirm").textValue())) {
             throw new InvalidInput("a removal cannot be undone, so confirm must repeat the site's id, " + id);
@@ -126,12 +124,12 @@ public class ArchiveRoutes {
 
     /** An export that lacked the newest readings would pass for a whole one, and an old list of alarms for none. */
     private Site site(String id) {
-        if (!follower.lag().state().equals("current")) {
+        if (!follower.current()) {
             throw new Problem(503, "History is not up to date. Try again when it has caught up.");
         }
         return history.sites()
                 .find(id)
-                .orElseThrow(() -> Problem.notFound("There is no site " + id + "."))
+                .orElseThrow(() -> PathResolver.noSite(id))
                 .site();
     }
 
@@ -155,13 +153,5 @@ public class ArchiveRoutes {
                 action,
                 caller == null ? fields.path("by").asText("") : caller,
                 fields.path("note").asText(""));
-    }
-
-    private static JsonNode fields(InputStream body) throws IOException {
-        List<JsonNode> items = EventJson.items(Bodies.bytes(body, MAX_BYTES));
-        if (items.size() != 1 || !items.get(0).isObject()) {
-            throw new InvalidInput("the body must be one JSON object");
-        }
-        return items.get(0);
     }
 }

@@ -1,10 +1,8 @@
 package io.backsight.service.web.http;
 
-import io.backsight.model.InvalidInput;
 import io.backsight.service.history.Page;
 import io.backsight.service.history.Range;
 import jakarta.ws.rs.QueryParam;
-import java.time.Instant;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -52,15 +50,12 @@ public class Paging {
     }
 
     public Range range(Defaults defaults) {
-        Instant start = Parameters.time("from", from);
-        Instant end = Parameters.time("to", to);
-        if (start != null && end != null && start.isAfter(end)) {
-            throw new InvalidInput("from is after to");
-        }
+        Range span = Parameters.span(
+                from, to, limit == null ? defaults.limit : Parameters.number("limit", limit, 1, defaults.max));
         return new Range(
-                start,
-                end,
-                limit == null ? defaults.limit : Parameters.number("limit", limit, 1, defaults.max),
+                span.from(),
+                span.to(),
+                span.limit(),
                 Parameters.choice("order", order == null ? defaults.order : order, "asc", "desc")
                         .equals("desc"),
                 cursor);

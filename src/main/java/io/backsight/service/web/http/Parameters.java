@@ -1,6 +1,7 @@
 package io.backsight.service.web.http;
 
 import io.backsight.model.InvalidInput;
+import io.backsight.service.history.Range;
 import io.vertx.core.http.HttpServerRequest;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -26,6 +27,16 @@ public final class Parameters {
             // Said below.
         }
         throw new InvalidInput(name + " must be a time with a zone, such as 2026-03-01T08:00:00Z, not " + text);
+    }
+
+    /** The range between {@code from} and {@code to}, oldest first. */
+    public static Range span(@Nullable String from, @Nullable String to, int pageSize) {
+        Instant start = time("from", from);
+        Instant end = time("to", to);
+        if (start != null && end != null && start.isAfter(end)) {
+            throw new InvalidInput("from is after to");
+        }
+        return Range.between(start, end, pageSize);
     }
 
     static int number(String name, String text, int min, int max) {

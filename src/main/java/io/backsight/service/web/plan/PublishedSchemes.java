@@ -11,6 +11,7 @@ import io.backsight.service.history.History;
 import io.backsight.service.history.InputLog;
 import io.backsight.service.history.Range;
 import io.backsight.service.history.Results;
+import io.backsight.service.web.PathResolver;
 import io.backsight.service.web.http.Problem;
 import io.backsight.site.Activity;
 import io.backsight.site.Site;
@@ -54,7 +55,7 @@ final class PublishedSchemes {
     Site site(String id) {
         Site site = history.sites()
                 .find(id)
-                .orElseThrow(() -> Problem.notFound("There is no site " + id + "."))
+                .orElseThrow(() -> PathResolver.noSite(id))
                 .site();
         if (site.scheme().drives().isEmpty()) {
             throw Problem.notFound("Site " + id + " has no drive with an alignment, so it has no plan.");

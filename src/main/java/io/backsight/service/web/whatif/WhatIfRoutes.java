@@ -3,6 +3,7 @@ package io.backsight.service.web.whatif;
 import io.backsight.model.InvalidInput;
 import io.backsight.service.history.History;
 import io.backsight.service.stream.fit.DaemonThreads;
+import io.backsight.service.web.PathResolver;
 import io.backsight.service.web.http.Parameters;
 import io.backsight.service.web.http.Problem;
 import io.backsight.site.Site;
@@ -40,7 +41,10 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
 
-/** Studies run one at a time on a thread of their own, so they take at most one core and hold up no check or other read. */
+/**
+ * The route that answers what a site would do under changed values. Studies run one at a time on a thread of their own, so
+ * they take at most one core and hold up no check or other read.
+ */
 @Path("/api/v1")
 @Produces(MediaType.APPLICATION_JSON)
 @Tag(name = "What if")
@@ -104,7 +108,7 @@ public class WhatIfRoutes {
         boolean design = Parameters.choice("basis", basis, "fit", "design").equals("design");
         Site site = history.sites()
                 .find(id)
-                .orElseThrow(() -> Problem.notFound("There is no site " + id + "."))
+                .orElseThrow(() -> PathResolver.noSite(id))
                 .site();
         for (String section : sections) {
             if (!site.sections().containsKey(section)) {

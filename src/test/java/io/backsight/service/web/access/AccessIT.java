@@ -2,6 +2,7 @@ package io.backsight.service.web.access;
 
 import static io.backsight.service.web.Api.isProblem;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -91,6 +92,16 @@ class AccessIT {
                 .isEqualTo("2026-03-01T00:00:00Z");
         assertThat(viewer.read("sites/s/revisions").at("/items/0/by").asText()).isEqualTo("engineer");
         assertThat(anyone.service().log()).contains("logger sent readings to s: 1,");
+    }
+
+    @Test
+    void theLogNamesWhoSentAFileThatWasTakenOnlyInPart() {
+        String replaced =
+                "Point,Date,Cumulative (mm),Remarks\np,2026-04-02,1,\np,2026-04-03,2,\np,2026-04-04,0,stud replaced\np,2026-04-05,1,\n";
+
+        isProblem(anyone.bearer(SENDER).post("sites/s/readings?name=f.csv", replaced), 403, "the others were");
+
+        await().until(anyone.service()::log, log -> log.contains("logger sent readings to s: 2,"));
     }
 
     @Test

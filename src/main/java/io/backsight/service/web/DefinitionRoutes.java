@@ -37,16 +37,15 @@ import org.jboss.resteasy.reactive.RestResponse;
 import org.jboss.resteasy.reactive.multipart.FileUpload;
 import org.jspecify.annotations.Nullable;
 
-/** The routes that send sites, readings and progress to Kafka. */
+/** The routes that define and revise sites. */
 @Path("/api/v1")
 @Produces(MediaType.APPLICATION_JSON)
 @Tag(name = "Sending")
-public class SendRoutes {
+public class DefinitionRoutes {
     private static final String PREVIEW = "With ?preview=true, it is checked and described, and nothing is sent.";
 
     private final InputProducer producer;
     private final SiteDefinitions definitions;
-    private final Uploads uploads;
     private final int maxSites;
 
     private final History history;
@@ -61,10 +60,9 @@ public class SendRoutes {
 
     record AlarmChange(Alarm alarm, String effect, String reason) {}
 
-    SendRoutes(
+    DefinitionRoutes(
             InputProducer producer,
             SiteDefinitions definitions,
-            Uploads uploads,
             AccessSettings access,
             History history,
             TopicFollower follower) {
@@ -72,7 +70,6 @@ public class SendRoutes {
         this.follower = follower;
         this.producer = producer;
         this.definitions = definitions;
-        this.uploads = uploads;
         maxSites = access.maxSites;
     }
 
@@ -111,35 +108,6 @@ public class SendRoutes {
         return define(site, context);
     }
 
-    @POST
-    @Path("sites/{site}/readings")
-    @Operation(
-            summary = "Sends readings",
-            description = "The body is JSON, or a file whose name is given as ?name=. " + PREVIEW)
-    public RestResponse<Receipt> readings(
-            @PathParam("site") String site, InputStream body, @Context RoutingContext context) throws IOException {
-        return answer(site, uploads.take(Uploads.Kind.READINGS, site, body, context));
-    }
-
-    @POST
-    @Path("sites/{site}/progress")
-    @Operation(
-            summary = "Sends progress reports",
-            description = "The body is JSON, or a file whose name is given as ?name=. " + PREVIEW)
-    public RestResponse<Receipt> progress(
-            @PathParam("site") String site, InputStream body, @Context RoutingContext context) throws IOException {
-        return answer(site, uploads.take(Uploads.Kind.PROGRESS, site, body, context));
-    }
-
-    private RestResponse<Receipt> answer(String site, Receipt receipt) {
-        return answer(
-                receipt.preview(),
-                definitions.archived(site)
-                        ? receipt.warning(
-                                "Site " + site + " is archived, so this is held unchecked until it is restored.")
-                        : receipt);
-    }
-
     private static Site site(InputStream body, RoutingContext context) throws IOException {
         Parameters.only(context.request(), List.of("preview", "name"));
         return SiteFiles.parse(
@@ -158,8 +126,8 @@ public class SendRoutes {
             producer.define(site, Caller.of(context).name()).join();
             definitions.refresh();
         }
-        return answer(
-                preview,
+        return RestResponse.status(
+                preview ? RestResponse.Status.OK : RestResponse.Status.ACCEPTED,
                 new Defined(
                         preview,
                         changed,
@@ -172,7 +140,7 @@ public class SendRoutes {
         if (before == null) {
             return List.of();
         }
-        if (!follower.lag().state().equals("current")) {
+        if (!follower.current()) {
             return null;
         }
         try {
@@ -182,9 +150,5 @@ public class SendRoutes {
         } catch (HistoryUnavailable e) {
             return null;
         }
-    }
-
-    private static <T> RestResponse<T> answer(boolean preview, T body) {
-        return RestResponse.status(preview ? RestResponse.Status.OK : RestResponse.Status.ACCEPTED, body);
     }
 }

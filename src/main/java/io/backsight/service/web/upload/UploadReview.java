@@ -1,4 +1,4 @@
-package io.backsight.service.web;
+package io.backsight.service.web.upload;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.backsight.files.DataFile;

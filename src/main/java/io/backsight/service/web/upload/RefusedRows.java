@@ -1,4 +1,4 @@
-package io.backsight.service.web;
+package io.backsight.service.web.upload;
 
 import io.backsight.files.DataFile;
 import io.backsight.files.value.Refused;
@@ -67,8 +67,8 @@ final class RefusedRows {
     }
 
     /** They count as what the rest of the body was, or where nothing was taken, as what the route takes. */
-    void send(InputProducer producer, Uploads.Kind route, Summary summary) {
-        boolean readings = summary.taken() == 0 ? route == Uploads.Kind.READINGS : summary.readings() > 0;
+    void send(InputProducer producer, Upload.Kind route, Summary summary) {
+        boolean readings = summary.taken() == 0 ? route == Upload.Kind.READINGS : summary.readings() > 0;
         producer.sendRefused(readings ? Topics::readings : Topics::progress, rows)
                 .join();
     }

@@ -1,4 +1,4 @@
-package io.backsight.service.web;
+package io.backsight.service.web.upload;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;

@@ -1,4 +1,4 @@
-package io.backsight.service.web;
+package io.backsight.service.web.upload;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.backsight.files.EventJson;
@@ -36,14 +36,14 @@ final class JsonBody {
 
     static Summary read(
             byte[] json,
-            Uploads.Kind kind,
+            Upload.Kind kind,
             String id,
             @Nullable Site site,
             Consumer<Event> consumer,
             RefusedRows refused) {
         ZoneId zone = site == null ? null : site.timeZone();
         Instant now = Instant.now();
-        boolean readings = kind == Uploads.Kind.READINGS;
+        boolean readings = kind == Upload.Kind.READINGS;
         List<JsonNode> items = EventJson.items(json);
         List<Event> events = new ArrayList<>();
         List<Summary.RefusedRow> refusals = new ArrayList<>();
