@@ -37,7 +37,7 @@ public final class TopicFollower implements AutoCloseable {
     private static final long CHECK_NANOS = TimeUnit.SECONDS.toNanos(1); // Chosen: lag's resolution.
     private static final long GIVE_WAY_NANOS = TimeUnit.SECONDS.toNanos(10); // Chosen: history never stands still.
     static final int BATCH_MESSAGES = 10_000; // Tuned on H2, which writes a larger batch out twice.
-    static final int BATCH_BYTES = 8 << 20; // Chosen to bound one transaction.
+    static final int BATCH_BYTES = 4 << 20; // Tuned likewise, on fits and forecasts.
 
     private final Database database;
     private final Predicate<String> canWait;
@@ -63,7 +63,8 @@ public final class TopicFollower implements AutoCloseable {
         Map<String, Object> settings = new HashMap<>(consumerSettings);
         settings.put("isolation.level", "read_committed");
         settings.put("auto.offset.reset", "none");
-        settings.put("max.poll.records", 2000);
+        // A batch may overshoot its bounds by one poll.
+        settings.put("max.poll.records", 500);
         settings.put("fetch.max.bytes", BATCH_BYTES);
         thread = new Thread(() -> run(topics, settings), "history");
         thread.setDaemon(true);
