@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.backsight.files.EventJson;
 import io.backsight.message.Alarm;
 import io.backsight.message.Incident;
+import io.backsight.message.Json;
 import io.backsight.model.InvalidInput;
 import io.backsight.service.kafka.InputProducer;
 import io.backsight.service.web.access.Caller;
@@ -23,6 +24,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
@@ -95,7 +97,9 @@ public class ActionRoutes {
         ObjectNode fields = fields(body, context);
         Site site = definitions.find(id).orElseThrow(() -> PathResolver.noSite(id));
         Parameters.choice("action", fields.path("action").asText(), "out-of-service", "in-service", "baseline");
-        fields.putIfAbsent("time", fields.textNode(Instant.now().toString()));
+        if (!fields.hasNonNull("time")) {
+            fields.put("time", Instant.now().toString());
+        }
         Action action = EventJson.action(fields, id, site.timeZone());
         if (!site.points().containsKey(action.point())) {
             throw Problem.notFound("Site " + id + " has no point " + action.point() + ".");
@@ -120,7 +124,7 @@ public class ActionRoutes {
             throw new Problem(409, "The incident is over.");
         }
         // An alarm in the body would otherwise outrank the incident in the path.
-        fields.properties().removeIf(field -> field.getKey().strip().equalsIgnoreCase("alarm"));
+        fields.remove("alarm");
         return take(kind, incident.site(), "incident", incident.id(), fields);
     }
 
@@ -142,7 +146,9 @@ public class ActionRoutes {
     }
 
     private static ObjectNode fields(InputStream body, RoutingContext context) throws IOException {
-        ObjectNode fields = Bodies.object(body);
+        // An action's fields are read whatever their case, so the routes must see them that way too.
+        ObjectNode fields = Json.MAPPER.createObjectNode();
+        Bodies.object(body).forEachEntry((key, value) -> fields.set(key.strip().toLowerCase(Locale.ROOT), value));
         String name = Caller.of(context).name();
         return name == null ? fields : fields.put("by", name);
     }

@@ -40,6 +40,9 @@ public final class PathResolver {
             throw Problem.notFound(
                     !has(found, section, null)
                             ? "Site " + site + " has no section " + section + "."
+                                    + (has(found, section.replace(' ', '+'), null)
+                                            ? " In a query, write + as %2B."
+                                            : "")
                             : "Section " + section + " has no point " + point + ".");
         }
         return new Readings.Filter(site, section, point);

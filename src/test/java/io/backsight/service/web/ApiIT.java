@@ -378,6 +378,27 @@ class ApiIT {
     }
 
     @Test
+    void whatAWindowsScriptSendsIsTakenAsItWasMeant() {
+        String site = "sites/api-script";
+        String marked = "\uFEFF{\"Point\":\"p\",\"Time\":\"2026-03-01T08:00Z\",\"Value\":1}";
+        assertThat(Api.json(api.post(site + "/readings", marked), 202)
+                        .path("taken")
+                        .asInt())
+                .isEqualTo(1);
+        api.accepted("sites", Api.plainSite("api-script").replace("id: A", "id: DK1+200"));
+        api.awaitItems(site + "/sections/DK1+200/readings", 1);
+        isProblem(api.get(site + "/readings.csv?section=DK1+200"), 404, "write + as %2B");
+
+        String action =
+                "{\"Action\":\"out-of-service\",\"Point\":\"p\",\"By\":\"a\",\"Note\":\"paved over\",\"Time\":%s}";
+        assertThat(Api.json(api.post(site + "/actions", action.formatted("\"2026-03-02 08:00\"")), 202)
+                        .path("time")
+                        .asText())
+                .isEqualTo("2026-03-02T00:00:00Z");
+        api.accepted(site + "/actions", action.formatted("null"));
+    }
+
+    @Test
     void everyErrorIsAProblemThatNamesItsCause() throws IOException {
         String site = define("api-errors");
         api.await(site + "/overview", any -> true);
@@ -410,6 +431,7 @@ class ApiIT {
         }
         isProblem(api.post("sites", Api.plainSite("x") + "limts: {}\n"), 400, "limts");
         isProblem(api.send("PUT", site, BodyPublishers.ofString(Api.plainSite("other"))), 400, "other");
+        isProblem(api.post(site + "/readings", ""), 400, "the body is empty");
         isProblem(api.post(site + "/readings", "{\"point\":"), 400, "JSON");
         isProblem(api.post(site + "/readings", "{\"site\":\"other\"}"), 400, "other");
         isProblem(

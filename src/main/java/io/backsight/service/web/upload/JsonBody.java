@@ -10,9 +10,11 @@ import io.backsight.site.Progress;
 import io.backsight.site.Reading;
 import io.backsight.site.Refusal;
 import io.backsight.site.Site;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -22,13 +24,15 @@ import org.jspecify.annotations.Nullable;
 /** Parses a JSON body of readings or progress as the topic would, so its site need not be defined yet. */
 final class JsonBody {
     private static final int MAX_ORIGINAL_CHARS = 500; // Chosen: enough to recognise the item.
+    private static final byte[] BOM = "\uFEFF".getBytes(StandardCharsets.UTF_8);
 
     private JsonBody() {}
 
     static boolean begins(byte[] head) {
-        for (byte each : head) {
-            if (!Character.isWhitespace(each)) {
-                return each == '{' || each == '[';
+        // PowerShell and .NET put a byte order mark first.
+        for (int i = Arrays.mismatch(head, BOM) == BOM.length ? BOM.length : 0; i < head.length; i++) {
+            if (!Character.isWhitespace(head[i])) {
+                return head[i] == '{' || head[i] == '[';
             }
         }
         return false;

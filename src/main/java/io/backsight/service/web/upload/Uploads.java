@@ -2,6 +2,7 @@ package io.backsight.service.web.upload;
 
 import io.backsight.files.EventJson;
 import io.backsight.files.format.Input;
+import io.backsight.model.InvalidInput;
 import io.backsight.service.history.History;
 import io.backsight.service.kafka.InputProducer;
 import io.backsight.service.web.SiteDefinitions;
@@ -49,6 +50,9 @@ final class Uploads {
 
     private Receipt read(Upload upload, InputStream body) throws IOException {
         byte[] head = body.readNBytes(SMALL_BYTES);
+        if (head.length == 0 && upload.name().isEmpty()) {
+            throw new InvalidInput("the body is empty");
+        }
         boolean json = !upload.describesFile() && JsonBody.begins(head);
         if (head.length < SMALL_BYTES) {
             return json ? upload.json(head) : upload.file(Input.of(head, upload.name()));
