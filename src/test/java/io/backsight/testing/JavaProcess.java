@@ -23,6 +23,10 @@ import java.util.stream.Stream;
 public final class JavaProcess implements AutoCloseable {
     private static final Set<Integer> GIVEN = new HashSet<>();
 
+    /** Maven runs the tests in two JVMs. One takes the even ports, and the other the odd. */
+    private static final int FORK = System.getProperty("fork", "").endsWith("2") ? 1 : 0;
+
+
     private final Process process;
     private final Path log;
 
@@ -48,12 +52,12 @@ public final class JavaProcess implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
     }
 
-    /** A loopback port that is free, and that this JVM has not handed out before. */
+    /** A loopback port that is free, and that neither of the tests' JVMs has handed out before. */
     public static synchronized int freePort() {
         // Below the range of outgoing connections, one of which could take the port during a restart.
         Random random = new Random();
         while (true) {
-            int port = 10_000 + random.nextInt(20_000);
+            int port = 10_000 + 2 * random.nextInt(10_000) + FORK;
             try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
                 if (GIVEN.add(socket.getLocalPort())) {
                     return port;
