@@ -26,7 +26,6 @@ public final class JavaProcess implements AutoCloseable {
     /** Maven runs the tests in two JVMs. One takes the even ports, and the other the odd. */
     private static final int FORK = System.getProperty("fork", "").endsWith("2") ? 1 : 0;
 
-
     private final Process process;
     private final Path log;
 

@@ -58,7 +58,8 @@ public final class RunningService implements AutoCloseable {
     /** One service for all the tests in this JVM, watching {@link #sites()}. Never stop or close it. */
     public static synchronized RunningService shared() {
         if (shared == null) {
-            RunningService service = serve();
+            // Tests compare it with the engine alone, which waits for every fit however busy the machine is.
+            RunningService service = serve().env("BACKSIGHT_SLOW_FIT_MS", Long.toString(PATIENCE.toMillis()));
             shared = service.with("--sites", service.sites().toString()).start();
         }
         return shared;

@@ -47,6 +47,9 @@ import org.rocksdb.NativeLibraryLoader;
 public final class StreamsRunner {
     private static final Logger LOG = Logger.getLogger(StreamsRunner.class);
 
+    /** Chosen: hundreds of times an ordinary fit, and short enough that waiting for it once delays no alarm by much. */
+    private static final int SLOW_FIT_MS = 1000;
+
     private final Cluster cluster;
     private final ServiceConfig config;
     private final StreamMetrics metrics;
@@ -65,7 +68,7 @@ public final class StreamsRunner {
         lag = new ConsumerLag(cluster);
         fits = new FitThreads(
                 config.number("backsight.fit-threads", Runtime.getRuntime().availableProcessors(), 1, 1000),
-                FitThreads.SLOW,
+                Duration.ofMillis(config.number("backsight.slow-fit-ms", SLOW_FIT_MS, 10, 86_400_000)),
                 Duration.ofSeconds(config.number("backsight.fit-seconds", 600, 1, 86_400)));
         Gauge.builder("backsight.fits.running", () -> fits.longestRunning().toMillis() / 1000.0)
                 .baseUnit("seconds")

@@ -51,14 +51,6 @@ record Outcome(List<? extends Message> messages) {
                 .toList());
     }
 
-    /** Less every alarm that a fit can bear on. */
-    Outcome withLimitAlarmsOnly() {
-        var unused = alarms();
-        return new Outcome(messages.stream()
-                .filter(message -> !(message instanceof Alarm alarm) || alarm.rule() == Alarm.Rule.LIMIT)
-                .toList());
-    }
-
     List<String> readings() {
         return all(AcceptedReading.class)
                 .filter(reading -> reading.status() != AcceptedReading.Status.HELD)

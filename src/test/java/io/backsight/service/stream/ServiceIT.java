@@ -61,7 +61,7 @@ class ServiceIT {
 
             for (Works drive : drives) {
                 Outcome expected = Outcome.undisturbed(drive);
-                wire.await(Message.class, all -> assertMatches(Outcome.of(drive, all), expected));
+                wire.await(Message.class, all -> Outcome.of(drive, all).assertMatches(expected));
             }
             wire.await(
                     Forecast.class,
@@ -137,7 +137,7 @@ class ServiceIT {
             wire.send(pit.events());
 
             Outcome expected = Outcome.undisturbed(pit);
-            wire.await(Message.class, all -> assertMatches(Outcome.of(pit, all), expected));
+            wire.await(Message.class, all -> Outcome.of(pit, all).assertMatches(expected));
             assertThat(expected.latestFits().values()).extracting(Fit::status).containsOnly(Fit.Status.CONVERGED);
             wire.await(
                     Forecast.class,
@@ -153,16 +153,6 @@ class ServiceIT {
                 Map.of("bootstrap.servers", service.bootstrapServers(), "max.request.size", 4 << 20), "none")) {
             assertThatThrownBy(() -> wire.send(TOPICS.readings(), null, " ".repeat(2 << 20)))
                     .hasRootCauseInstanceOf(org.apache.kafka.common.errors.RecordTooLargeException.class);
-        }
-    }
-
-    /** Readings do not wait for a fit that takes over a second, as one may on a busy machine. They then meet other forecasts. */
-    private void assertMatches(Outcome actual, Outcome expected) {
-        if (service.metric("backsight_fit_duration_seconds_count")
-                == service.metric("backsight_fit_duration_seconds_bucket", "le=\"1.0\"")) {
-            actual.assertMatches(expected);
-        } else {
-            actual.withLimitAlarmsOnly().assertMatches(expected.withLimitAlarmsOnly());
         }
     }
 }

@@ -17,9 +17,6 @@ import org.jspecify.annotations.Nullable;
  * a fit that outlasts its time limit is interrupted.
  */
 public final class FitThreads implements FitExecutor, AutoCloseable {
-    /** Chosen: hundreds of times an ordinary fit, and short enough that waiting for it once delays no alarm by much. */
-    public static final Duration SLOW = Duration.ofSeconds(1);
-
     private final long slowNanos;
     private final long limitNanos;
     private final Lane quickLane;
