@@ -23,7 +23,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The estimate of one section's parameters, Vl among them: it chooses the prior, the starts and the readings. */
@@ -280,13 +279,17 @@ public final class BackAnalysis {
 
     /** Over the readings that are not merged and are not outliers. */
     double rmse(IntToDoubleFunction residual) {
-        return Math.sqrt(measurements.observations.groups().stream()
-                .filter(Observations.Group::raw)
-                .flatMapToInt(group -> IntStream.range(group.from(), group.to()))
-                .filter(i -> !solution.outlier(i))
-                .mapToDouble(i -> Math.pow(residual.applyAsDouble(i), 2))
-                .average()
-                .orElse(0));
+        double squares = 0;
+        int count = 0;
+        for (Observations.Group group : measurements.observations.groups()) {
+            for (int i = group.from(); i < group.to() && group.raw(); i++) {
+                if (!solution.outlier(i)) {
+                    squares += Math.pow(residual.applyAsDouble(i), 2);
+                    count++;
+                }
+            }
+        }
+        return count == 0 ? 0 : Math.sqrt(squares / count);
     }
 
     private @Nullable SectionLikelihood likelihood(int source) {

@@ -1,5 +1,6 @@
 package io.backsight.backanalysis;
 
+import io.backsight.estimation.DenseArrays;
 import io.backsight.estimation.LinearPosterior;
 
 /**
@@ -10,7 +11,7 @@ import io.backsight.estimation.LinearPosterior;
 @SuppressWarnings("ArrayRecordComponent")
 public record Curve(double[] value, double[][] by) {
     static Curve zero(int places, int coordinates) {
-        return new Curve(new double[places], new double[coordinates][places]);
+        return new Curve(new double[places], DenseArrays.zeros(coordinates, places));
     }
 
     public double[] variances(LinearPosterior posterior) {

@@ -18,12 +18,12 @@ public final class Cholesky {
     /** Reads only the lower triangle. */
     public Cholesky(double[][] matrix) {
         int n = matrix.length;
-        lower = new double[n][n];
+        lower = DenseArrays.zeros(n, n);
         for (int i = 0; i < n; i++) {
             double[] row = lower[i];
             for (int j = 0; j <= i; j++) {
                 double[] other = lower[j];
-                double sum = matrix[i][j] - dot(row, other, 0, j);
+                double sum = matrix[i][j] - DenseArrays.dot(row, other, 0, j);
                 row[j] = i == j ? Math.sqrt(Math.max(sum, LEAST_PIVOT * matrix[i][i] + 1e-200)) : sum / other[j];
             }
         }
@@ -38,23 +38,23 @@ public final class Cholesky {
         double[] given = IntStream.range(0, lower.length).mapToDouble(z).toArray();
         double[] product = new double[given.length];
         for (int i = 0; i < given.length; i++) {
-            product[i] = dot(lower[i], given, 0, i + 1);
+            product[i] = DenseArrays.dot(lower[i], given, 0, i + 1);
         }
         return product;
     }
 
     /** {@code L⁻¹·b} */
     double[] forward(double[] b) {
-        double[] y = b.clone();
+        double[] y = DenseArrays.copy(b);
         for (int i = 0; i < y.length; i++) {
-            y[i] = (y[i] - dot(lower[i], y, 0, i)) / lower[i][i];
+            y[i] = (y[i] - DenseArrays.dot(lower[i], y, 0, i)) / lower[i][i];
         }
         return y;
     }
 
     /** {@code L⁻ᵀ·b} */
     double[] backward(double[] b) {
-        double[] x = b.clone();
+        double[] x = DenseArrays.copy(b);
         for (int i = x.length - 1; i >= 0; i--) {
             x[i] /= lower[i][i];
             for (int k = 0; k < i; k++) {
@@ -72,12 +72,12 @@ public final class Cholesky {
     /** {@code L⁻ᵀ}, which is upper triangular. Its rows are the columns of {@code L⁻¹}, so each sum runs along memory. */
     double[][] inverseTranspose() {
         int n = lower.length;
-        double[][] upper = new double[n][n];
+        double[][] upper = DenseArrays.zeros(n, n);
         for (int j = 0; j < n; j++) {
             double[] column = upper[j];
             column[j] = 1 / lower[j][j];
             for (int i = j + 1; i < n; i++) {
-                column[i] = -dot(lower[i], column, j, i) / lower[i][i];
+                column[i] = -DenseArrays.dot(lower[i], column, j, i) / lower[i][i];
             }
         }
         return upper;
@@ -87,25 +87,13 @@ public final class Cholesky {
     public double[][] inverse() {
         double[][] upper = inverseTranspose();
         int n = upper.length;
-        double[][] inverse = new double[n][n];
+        double[][] inverse = DenseArrays.zeros(n, n);
         for (int i = 0; i < n; i++) {
             for (int j = 0; j <= i; j++) {
-                inverse[i][j] = dot(upper[i], upper[j], i, n);
+                inverse[i][j] = DenseArrays.dot(upper[i], upper[j], i, n);
                 inverse[j][i] = inverse[i][j];
             }
         }
         return inverse;
-    }
-
-    /** Over a range of two vectors. It keeps two sums, so that each addition need not wait for the last. */
-    static double dot(double[] a, double[] b, int from, int to) {
-        double even = 0;
-        double odd = 0;
-        int k = from;
-        for (; k + 1 < to; k += 2) {
-            even += a[k] * b[k];
-            odd += a[k + 1] * b[k + 1];
-        }
-        return k < to ? even + odd + a[k] * b[k] : even + odd;
     }
 }

@@ -92,8 +92,8 @@ final class Descent {
         int n = x.length;
         Objective.Local local = objective.at(x);
         double cost = local.cost();
-        double[] descent = local.descent().clone();
-        double[][] curvature = new double[n][n];
+        double[] descent = DenseArrays.copy(local.descent());
+        double[][] curvature = DenseArrays.zeros(n, n);
         for (int j = 0; j < n; j++) {
             double information = 0;
             for (int k = 0; k < n; k++) {
@@ -106,7 +106,7 @@ final class Descent {
         Cholesky factor = new Cholesky(curvature);
         double[] whitened = factor.forward(descent);
         double[] values = new double[n + 1];
-        double[][] jacobian = new double[n + 1][n];
+        double[][] jacobian = DenseArrays.zeros(n + 1, n);
         double gain = 0;
         for (int j = 0; j < n; j++) {
             gain += whitened[j] * whitened[j];

@@ -15,7 +15,7 @@ public record Gaussian(
         double[][] precision, @JsonProperty("pull") double[] information) {
     /** Independent coordinates about zero, each with its precision. */
     public static Gaussian independent(double[] precisions) {
-        double[][] precision = new double[precisions.length][precisions.length];
+        double[][] precision = DenseArrays.zeros(precisions.length, precisions.length);
         for (int i = 0; i < precisions.length; i++) {
             precision[i][i] = precisions[i];
         }
@@ -42,7 +42,7 @@ public record Gaussian(
     }
 
     private Gaussian combined(Gaussian other, double sign) {
-        double[][] sum = new double[size()][size()];
+        double[][] sum = DenseArrays.zeros(size(), size());
         double[] vector = new double[size()];
         for (int i = 0; i < size(); i++) {
             vector[i] = information[i] + sign * other.information[i];
@@ -83,7 +83,7 @@ public record Gaussian(
 
     /** The rows and columns of some coordinates, which is their marginal only if the rest are independent of them. */
     public Gaussian block(int[] kept) {
-        double[][] block = new double[kept.length][kept.length];
+        double[][] block = DenseArrays.zeros(kept.length, kept.length);
         double[] vector = new double[kept.length];
         for (int i = 0; i < kept.length; i++) {
             if (kept[i] >= 0) {
@@ -144,9 +144,9 @@ public record Gaussian(
     public Gaussian copy() {
         double[][] rows = new double[size()][];
         for (int i = 0; i < size(); i++) {
-            rows[i] = precision[i].clone();
+            rows[i] = DenseArrays.copy(precision[i]);
         }
-        return new Gaussian(rows, information.clone());
+        return new Gaussian(rows, DenseArrays.copy(information));
     }
 
     /** Adds an error of the given precision to one coordinate, in place: the Sherman–Morrison update. */
@@ -155,7 +155,7 @@ public record Gaussian(
         if (total <= 0) {
             return;
         }
-        double[] column = precision[k].clone();
+        double[] column = DenseArrays.copy(precision[k]);
         double informationOfK = information[k];
         for (int i = 0; i < column.length; i++) {
             double share = column[i] / total;

@@ -47,7 +47,7 @@ final class Objective {
         datumWeight = new double[size];
         scratch = new double[size];
         datum = new double[observed.groups().size()];
-        derivatives = new double[transform.size()][size];
+        derivatives = DenseArrays.zeros(transform.size(), size);
         assume(Noise.STATED);
     }
 
@@ -70,7 +70,7 @@ final class Objective {
             throw new CancellationException();
         }
         if (!Arrays.equals(x, point)) {
-            point = x.clone();
+            point = DenseArrays.copy(x);
             local = null;
             double[] values = transform.values(x);
             slopes = transform.slopes(values);
@@ -88,14 +88,14 @@ final class Objective {
     private Local linearise() {
         int n = slopes.length;
         double[] descent = new double[n];
-        double[][] curvature = new double[n][n];
+        double[][] curvature = DenseArrays.zeros(n, n);
         double cost = 0;
         for (int g = 0; g < datum.length; g++) {
             cost += weigh(g, curvature);
         }
         for (int j = 0; j < n; j++) {
             double[] column = derivatives[j];
-            descent[j] = slopes[j] * dot(column, scratch);
+            descent[j] = slopes[j] * DenseArrays.dot(column, scratch, 0, scratch.length);
         }
         for (int j = 0; j < n; j++) {
             double[] column = derivatives[j];
@@ -199,24 +199,5 @@ final class Objective {
         if (first + 2 <= last) {
             row[first + 2] += withC;
         }
-    }
-
-    /** Four sums, so that each addition need not wait for the last. */
-    private static double dot(double[] a, double[] b) {
-        double s0 = 0;
-        double s1 = 0;
-        double s2 = 0;
-        double s3 = 0;
-        int i = 0;
-        for (; i + 3 < a.length; i += 4) {
-            s0 += a[i] * b[i];
-            s1 += a[i + 1] * b[i + 1];
-            s2 += a[i + 2] * b[i + 2];
-            s3 += a[i + 3] * b[i + 3];
-        }
-        for (; i < a.length; i++) {
-            s0 += a[i] * b[i];
-        }
-        return s0 + s1 + s2 + s3;
     }
 }

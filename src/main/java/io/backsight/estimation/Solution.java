@@ -177,7 +177,7 @@ public final class Solution {
     }
 
     private double covariance(int first, int second) {
-        return Cholesky.dot(inverseTranspose[first], inverseTranspose[second], Math.max(first, second), x.length);
+        return DenseArrays.dot(inverseTranspose[first], inverseTranspose[second], Math.max(first, second), x.length);
     }
 
     /**

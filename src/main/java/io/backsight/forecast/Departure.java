@@ -2,16 +2,13 @@ package io.backsight.forecast;
 
 import io.backsight.backanalysis.BackAnalysis;
 import io.backsight.backanalysis.EstimationProblem;
-import io.backsight.backanalysis.Movement;
 import io.backsight.estimation.Normal;
 import io.backsight.message.Estimate;
 import io.backsight.survey.Medians;
 import io.backsight.survey.PointSeries;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -35,22 +32,15 @@ public record Departure(double[] mean, double[] below, double[] above, boolean r
     private static final double RUN_DAYS = 30;
 
     /** By point. */
-    static List<Departure> of(BackAnalysis analysis, Movement movement, double[] ahead) {
+    static List<Departure> of(BackAnalysis analysis, FittedCourse fitted, double[] ahead) {
         EstimationProblem problem = analysis.problem;
-        Map<Double, double[]> fitted = new HashMap<>();
         List<Departure> departures = new ArrayList<>();
         for (int p = 0; p < problem.probes().size(); p++) {
-            int point = p;
             // The learnt noise grows with a poor fit, and must not explain that away.
             double noise = analysis.readingSd(p)
                     / Math.max(1, analysis.solution.noise().reading());
             departures.add(of(
-                    problem.history().series(p),
-                    day -> fitted.computeIfAbsent(day, key -> movement.values(problem.moments(key)))[point],
-                    noise,
-                    analysis.readingSd(p),
-                    problem.today(),
-                    ahead));
+                    problem.history().series(p), fitted.of(p), noise, analysis.readingSd(p), problem.today(), ahead));
         }
         return departures;
     }

@@ -1,8 +1,6 @@
 package io.backsight.forecast;
 
-import io.backsight.backanalysis.BackAnalysis;
 import io.backsight.backanalysis.EstimationProblem;
-import io.backsight.backanalysis.Movement;
 import io.backsight.estimation.Normal;
 import io.backsight.site.Point;
 import io.backsight.site.Section;
@@ -12,9 +10,7 @@ import io.backsight.survey.Medians;
 import io.backsight.survey.PointSeries;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -46,9 +42,7 @@ public record Drift(int point, double rate, double error, double days) {
     private static final double ALARM_DAYS = 7;
 
     /** The points that are leaving the fitted course, by more than half of their own rate. */
-    static List<Drift> offModel(BackAnalysis analysis, Movement movement, List<Departure> departures) {
-        EstimationProblem problem = analysis.problem;
-        Map<Double, double[]> fitted = new HashMap<>();
+    static List<Drift> offModel(EstimationProblem problem, FittedCourse fitted, List<Departure> departures) {
         List<Drift> drifts = new ArrayList<>();
         for (int p : vertical(problem.section())) {
             drifts.addAll(offModel(
@@ -56,7 +50,7 @@ public record Drift(int point, double rate, double error, double days) {
                     problem.section(),
                     p,
                     problem.history().series(p),
-                    day -> fitted.computeIfAbsent(day, key -> movement.values(problem.moments(key)))[p],
+                    fitted.of(p),
                     departures.get(p)));
         }
         return drifts;
@@ -183,7 +177,11 @@ public record Drift(int point, double rate, double error, double days) {
     }
 
     private static Line line(PointSeries series, int from, int to) {
-        double middle = Arrays.stream(series.days(), from, to).average().orElseThrow();
+        double sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += series.days()[i];
+        }
+        double middle = sum / (to - from);
         double squares = 0;
         double products = 0;
         for (int i = from; i < to; i++) {

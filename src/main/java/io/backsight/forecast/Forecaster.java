@@ -74,12 +74,13 @@ public final class Forecaster {
         }
 
         double inflation = input.scorecard().inflation();
-        List<Departure> departures = Departure.of(analysis, movement, ahead);
+        FittedCourse fitted = new FittedCourse(problem, movement);
+        List<Departure> departures = Departure.of(analysis, fitted, ahead);
         List<String> warnings = cautions(fit, inflation, runaways(departures));
         boolean poor = fit.status() == Fit.Status.POOR_FIT;
         PredictedReadings predicted =
                 poor ? trends(input) : ModelForecast.of(analysis, progress, movement, departures, ahead, inflation);
-        List<Drift> drifts = poor ? List.of() : Drift.offModel(analysis, movement, departures);
+        List<Drift> drifts = poor ? List.of() : Drift.offModel(problem, fitted, departures);
         drifts.forEach(drift -> drift.widen(predicted));
         warnings.addAll(Drift.warnings(drifts, section.points()));
         // A poor fit leaves only trends, which would take the calm before a face for the end of the movement.

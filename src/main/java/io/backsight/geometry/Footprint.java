@@ -163,6 +163,13 @@ public final class Footprint {
         return places;
     }
 
+    /** The rectangle around it, with a margin in metres. */
+    Envelope box(double margin) {
+        Envelope wider = box.copy();
+        wider.expandBy(margin);
+        return wider;
+    }
+
     /** Whether a place is inside it, or within some metres of it. */
     public boolean within(double metres, PlanPosition place) {
         return box.distance(new Envelope(place.coordinate())) <= metres

@@ -84,9 +84,11 @@ final class SiteAnalysis {
 
     /** The refits of the unfinished surveys that an event of this time shows to be over. */
     List<Refit> overtakenAt(long time) {
-        return scheduler.overtakenAt(time).stream()
-                .flatMap(id -> surveys(id).latest().stream())
-                .toList();
+        List<Refit> refits = new ArrayList<>();
+        for (String section : scheduler.overtakenAt(time)) {
+            refits.addAll(surveys(section).latest().stream().toList());
+        }
+        return refits;
     }
 
     boolean dueBy(Instant time) {

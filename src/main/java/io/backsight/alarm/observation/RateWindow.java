@@ -74,9 +74,11 @@ public record RateWindow(int meaning, long[] times, double[] values) {
     }
 
     private RateWindow of(List<Sample> samples) {
-        return new RateWindow(
-                meaning,
-                samples.stream().mapToLong(Sample::time).toArray(),
-                samples.stream().mapToDouble(Sample::value).toArray());
+        RateWindow window = new RateWindow(meaning, new long[samples.size()], new double[samples.size()]);
+        for (int i = 0; i < samples.size(); i++) {
+            window.times[i] = samples.get(i).time();
+            window.values[i] = samples.get(i).value();
+        }
+        return window;
     }
 }

@@ -48,6 +48,13 @@ public record AlarmKey(
         return new AlarmKey(rule, quantity, null, null, null);
     }
 
+    /** Each reading looks several keys up, and a record's own hash is slow until Java has optimised it. */
+    @Override
+    public int hashCode() {
+        return 31 * (31 * quantity.hashCode() + Objects.hashCode(point == null ? section : point))
+                + Objects.hashCode(building);
+    }
+
     public boolean is(Alarm.Rule ofRule, String ofQuantity) {
         return rule == ofRule && quantity.equals(ofQuantity);
     }

@@ -1,5 +1,6 @@
 package io.backsight.model.damage;
 
+import java.util.List;
 import java.util.Locale;
 
 /** Burland's categories, numbered from 0, each with the tensile strain at which it ends (Boscardin and Cording 1989). */
@@ -16,6 +17,8 @@ public enum DamageCategory {
 
     private static final double SMALL_SLOPE_MM_PER_M = 2;
 
+    private static final List<DamageCategory> ALL = List.of(values());
+
     private final double endsAtPct;
 
     DamageCategory(double endsAtPct) {
@@ -23,7 +26,7 @@ public enum DamageCategory {
     }
 
     public static DamageCategory numbered(int number) {
-        return values()[number];
+        return ALL.get(number);
     }
 
     public static DamageCategory of(double strainPct) {

@@ -9,6 +9,9 @@ final class Consolidation {
     /** Below this, a quotient gives way to its limit. Derived: both then err by about 1e-8 or less. */
     private static final double SMALL = 1e-7;
 
+    /** Only below this are the slow {@code log1p} and {@code expm1} needed. Derived: above it, the plain forms lose two digits at most. */
+    private static final double NEAR = 0.01;
+
     private final double days;
     private final double creep;
     private final Share end;
@@ -33,12 +36,12 @@ final class Consolidation {
     private Share integral(double age) {
         double scaled = age / days;
         double stretch = creep * scaled;
-        double log = stretch < SMALL ? scaled : Math.log1p(stretch) / creep;
+        double log = stretch < SMALL ? scaled : (stretch < NEAR ? Math.log1p(stretch) : Math.log(1 + stretch)) / creep;
         double logByCreep = stretch < SMALL ? -scaled * scaled / 2 : (scaled / (1 + stretch) - log) / creep;
         double exponent = (1 - creep) * log;
         double left = Math.exp(-exponent);
         boolean straight = Math.abs(exponent) < SMALL;
-        double value = straight ? log : -Math.expm1(-exponent) / (1 - creep);
+        double value = straight ? log : (Math.abs(exponent) < NEAR ? -Math.expm1(-exponent) : 1 - left) / (1 - creep);
         return new Share(
                 value,
                 -scaled / days * left / (1 + stretch),

@@ -34,12 +34,16 @@ public record BiasedTunnel(String id, Geometry geometry, List<Parameter> paramet
 
     @Override
     public double width() {
-        return width(parameters.stream().mapToDouble(Parameter::value).toArray(), 0);
+        return widthAt(parameters.get(1).value());
     }
 
     @Override
     public double width(double[] values, int first) {
-        return geometry.axisDepth() / (ROOT_TWO_PI * Math.tan(Math.toRadians(values[first + 1])));
+        return widthAt(values[first + 1]);
+    }
+
+    private double widthAt(double betaDeg) {
+        return geometry.axisDepth() / (ROOT_TWO_PI * Math.tan(Math.toRadians(betaDeg)));
     }
 
     @Override
@@ -81,6 +85,8 @@ public record BiasedTunnel(String id, Geometry geometry, List<Parameter> paramet
     private static void integrate(
             LostGround ground, double tanBeta, Probe probe, int p, double[] value, double[][] derivative) {
         double sharpness = 2 * Math.PI * tanBeta * tanBeta;
+        boolean sideward = !probe.kind().vertical();
+        boolean tilt = probe.kind() == Probe.Kind.TILT;
         double sum = 0;
         double byLogTan = 0;
         double byLoss = 0;
@@ -99,8 +105,7 @@ public record BiasedTunnel(String id, Geometry geometry, List<Parameter> paramet
             double kernelByOffset = vertical * sharpness * ratio * perDepth;
             double kernelByDepth = vertical * (exponent - 1) * perDepth;
             double kernelByLogTan = vertical * (1 - exponent);
-            if (!probe.kind().vertical()) {
-                boolean tilt = probe.kind() == Probe.Kind.TILT;
+            if (sideward) {
                 double gain = tilt ? sharpness * perDepth : 1;
                 kernel = -gain * ratio * vertical;
                 kernelByOffset = gain * (vertical * perDepth - ratio * kernelByOffset);

@@ -223,7 +223,7 @@ final class BuildingAssessment {
         for (int d = 0; d < drives.size(); d++) {
             int drive = d;
             UnivariateFunction over =
-                    loss -> best.withEvenLoss(drive, loss).worstOf(stages).governingStrainPct() - limit.endsAtPct();
+                    loss -> best.withEvenLoss(drive, loss, stages).governingStrainPct() - limit.endsAtPct();
             // A little loss can ease what another bore has done, so the first crossing is looked for from below.
             double low = 0;
             double high = 0;
@@ -248,7 +248,7 @@ final class BuildingAssessment {
 
     /** Whether a usual loss changes the strain by a hundredth. One that does not is no concern of the crew's. */
     private boolean mattersTo(int drive) {
-        double without = best.withEvenLoss(drive, 0).at(end).strainPct();
-        return Math.abs(best.withEvenLoss(drive, 1).at(end).strainPct() - without) > without / 100;
+        double without = best.withEvenLoss(drive, 0, List.of(end)).strainPct();
+        return Math.abs(best.withEvenLoss(drive, 1, List.of(end)).strainPct() - without) > without / 100;
     }
 }

@@ -23,30 +23,22 @@ final class BuildingOnGround {
     private final WallSamples samples;
     private final DeepBeam beam;
     private final List<UnderParts> drives;
-    private final int evenDrive;
-    private final @Nullable Double evenLossPct;
-    private final IdentityHashMap<Advance, Optional<WallSamples.Movement>> movements = new IdentityHashMap<>(4);
+    private final IdentityHashMap<Advance, WallSamples.@Nullable Movement> movements = new IdentityHashMap<>(4);
     private final IdentityHashMap<Stage, Distortion> distortions = new IdentityHashMap<>(4);
 
     /** How far each drive has come, in the order in which they pass the building. Empty is for one that has not begun. */
-    record Stage(List<Optional<Advance>> drives) {}
-
-    BuildingOnGround(WallSamples samples, DeepBeam beam, List<UnderParts> drives) {
-        this(samples, beam, drives, -1, null);
+    record Stage(List<Optional<Advance>> drives) {
+        Stage without(int drive) {
+            List<Optional<Advance>> others = new ArrayList<>(drives);
+            others.set(drive, Optional.empty());
+            return new Stage(others);
+        }
     }
 
-    private BuildingOnGround(
-            WallSamples samples, DeepBeam beam, List<UnderParts> drives, int evenDrive, @Nullable Double evenLossPct) {
+    BuildingOnGround(WallSamples samples, DeepBeam beam, List<UnderParts> drives) {
         this.samples = samples;
         this.beam = beam;
         this.drives = drives;
-        this.evenDrive = evenDrive;
-        this.evenLossPct = evenLossPct;
-    }
-
-    /** The same, if one drive lost this much all along. */
-    BuildingOnGround withEvenLoss(int drive, double lossPct) {
-        return new BuildingOnGround(samples, beam, drives, drive, lossPct);
     }
 
     double front(int drive, Advance advance) {
@@ -54,10 +46,31 @@ final class BuildingOnGround {
     }
 
     Distortion at(Stage stage) {
-        return distortions.computeIfAbsent(stage, unused -> {
-            WallSamples.Movement movement = movement(stage);
-            return movement == null ? Distortion.NONE : Distortion.of(samples, movement, beam);
-        });
+        Distortion distortion = distortions.get(stage);
+        if (distortion == null) {
+            distortion = under(movement(stage));
+            distortions.put(stage, distortion);
+        }
+        return distortion;
+    }
+
+    private Distortion under(WallSamples.@Nullable Movement movement) {
+        return movement == null ? Distortion.NONE : Distortion.of(samples, movement, beam);
+    }
+
+    /** The worst of some stages, if one drive lost this much all along. */
+    Distortion withEvenLoss(int drive, double lossPct, List<Stage> stages) {
+        Distortion worst = Distortion.NONE;
+        for (Stage stage : stages) {
+            Advance advance = stage.drives.get(drive).orElse(null);
+            worst = worst.max(
+                    advance == null
+                            ? at(stage)
+                            : under(WallSamples.Movement.sum(
+                                    movement(stage.without(drive)),
+                                    drives.get(drive).movement(advance, lossPct))));
+        }
+        return worst;
     }
 
     Distortion worstOf(List<Stage> stages) {
@@ -71,15 +84,13 @@ final class BuildingOnGround {
     private WallSamples.@Nullable Movement movement(Stage stage) {
         WallSamples.Movement sum = null;
         for (int d = 0; d < drives.size(); d++) {
-            int drive = d;
-            WallSamples.Movement own = stage.drives
-                    .get(d)
-                    .flatMap(advance -> movements.computeIfAbsent(
-                            advance,
-                            unused -> Optional.ofNullable(
-                                    drives.get(drive).movement(advance, drive == evenDrive ? evenLossPct : null))))
-                    .orElse(null);
-            sum = WallSamples.Movement.sum(sum, own);
+            Advance advance = stage.drives.get(d).orElse(null);
+            if (advance != null) {
+                if (!movements.containsKey(advance)) {
+                    movements.put(advance, drives.get(d).movement(advance, null));
+                }
+                sum = WallSamples.Movement.sum(sum, movements.get(advance));
+            }
         }
         return sum;
     }

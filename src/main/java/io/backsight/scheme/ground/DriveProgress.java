@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Where one drive stands at any moment, with the age of each cell behind it. It remembers what it has worked out. */
@@ -18,7 +20,7 @@ public final class DriveProgress {
     private final Faces faces;
     private final int direction;
     private final Map<Integer, Exposure> cells = new HashMap<>();
-    private final Map<When, Map<Integer, Double>> ages = new HashMap<>();
+    private final Map<When, Ages> ages = new HashMap<>();
 
     public DriveProgress(Scheme.Drive drive, Faces faces) {
         this.drive = drive;
@@ -33,14 +35,28 @@ public final class DriveProgress {
         if (stage == null) {
             return Optional.empty();
         }
-        Map<Integer, Double> known = ages.computeIfAbsent(when, unused -> new HashMap<>());
         return Optional.of(new Advance(
                 stage.position() >= start.toFinish
                         ? Double.POSITIVE_INFINITY
                         : direction * start.station + stage.position(),
                 true,
                 when.equals(When.FINAL),
-                cell -> known.computeIfAbsent(cell, unused -> age(above(cell).stage(when)))));
+                ages.computeIfAbsent(when, Ages::new)));
+    }
+
+    /** By cell, at one moment. Every draw of every building asks for them. */
+    private final class Ages implements IntToDoubleFunction {
+        private final Map<Integer, Double> known = new HashMap<>();
+        private final Function<Integer, Double> workOut;
+
+        Ages(When when) {
+            workOut = cell -> age(above(cell).stage(when));
+        }
+
+        @Override
+        public double applyAsDouble(int cell) {
+            return known.computeIfAbsent(cell, workOut);
+        }
     }
 
     /** Going by at its planned pace, with the front of the lost ground at some metres. */

@@ -58,10 +58,11 @@ public final class WallSamples {
         }
 
         private Movement plus(Movement other) {
-            Movement sum = new Movement(settlement.clone(), along.clone(), widths.clone());
-            for (int k = 0; k < settlement.length; k++) {
-                sum.settlement[k] += other.settlement[k];
-                sum.along[k] += other.along[k];
+            int size = settlement.length;
+            Movement sum = new Movement(new double[size], new double[size], new double[size]);
+            for (int k = 0; k < size; k++) {
+                sum.settlement[k] = settlement[k] + other.settlement[k];
+                sum.along[k] = along[k] + other.along[k];
                 sum.widths[k] = widths[k] < other.widths[k] ? widths[k] : other.widths[k];
             }
             return sum;

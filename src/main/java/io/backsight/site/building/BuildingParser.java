@@ -5,6 +5,7 @@ import io.backsight.estimation.Domain;
 import io.backsight.geometry.Alignment;
 import io.backsight.geometry.Footprint;
 import io.backsight.geometry.GridCheck;
+import io.backsight.geometry.PlanIndex;
 import io.backsight.geometry.PlanPosition;
 import io.backsight.model.Fields;
 import io.backsight.model.InvalidInput;
@@ -55,8 +56,9 @@ public record BuildingParser(
             throw limits.error(Building.LIMIT, "the site has no buildings to hold to it");
         }
         Map<String, Building> buildings = new LinkedHashMap<>();
+        PlanIndex index = new PlanIndex(listed.isEmpty() ? Map.of() : points);
         for (Fields fields : listed) {
-            Building building = building(fields, limit);
+            Building building = building(fields, limit, index);
             if (buildings.put(building.id(), building) != null) {
                 throw fields.error("id", "two buildings are called " + building.id());
             }
@@ -76,7 +78,7 @@ public record BuildingParser(
         return Collections.unmodifiableMap(buildings);
     }
 
-    private Building building(Fields fields, @Nullable DamageCategory siteLimit) {
+    private Building building(Fields fields, @Nullable DamageCategory siteLimit, PlanIndex index) {
         String id = fields.id("id");
         if (id.contains("/") || id.matches("\\.\\.?")) {
             throw fields.error("id", "a building's id is part of a URL, so it cannot hold a slash or be only dots");
@@ -100,7 +102,7 @@ public record BuildingParser(
                 depth,
                 fields.choice("structure", Building.Structure.class, Building.Structure.MASONRY),
                 limit(fields.has("limits") ? fields.child("limits") : null, siteLimit),
-                studs(fields, footprint),
+                fields.has("studs") ? namedStuds(fields, footprint) : index.within(STUD_WITHIN, footprint),
                 crown.isPresent(),
                 outside);
     }
@@ -177,13 +179,7 @@ public record BuildingParser(
         }
     }
 
-    private List<String> studs(Fields fields, Footprint footprint) {
-        if (!fields.has("studs")) {
-            return points.entrySet().stream()
-                    .filter(point -> footprint.within(STUD_WITHIN, point.getValue()))
-                    .map(Map.Entry::getKey)
-                    .toList();
-        }
+    private List<String> namedStuds(Fields fields, Footprint footprint) {
         JsonNode named = fields.raw("studs");
         if (!named.isArray()) {
             throw fields.error("studs", "expected a list of points, as in [S1, S2]");

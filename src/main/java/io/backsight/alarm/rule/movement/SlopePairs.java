@@ -93,16 +93,25 @@ final class SlopePairs {
 
     /** The pairs that a point is in. */
     List<Pair> of(Point point) {
-        Stream<@Nullable Pair> before =
-                inPlan(point) ? measuredTo(point).map(other -> beside(other, 1)) : Stream.of(beside(point, -1));
-        return Stream.concat(before, Stream.of(beside(point, 1)))
-                .filter(pair -> pair != null
-                        && (pair.first().equals(point) || pair.second().equals(point)))
-                .toList();
+        List<Pair> pairs = new ArrayList<>(2);
+        if (inPlan(point)) {
+            measuredTo(point).forEach(other -> addIfOf(point, beside(other, 1), pairs));
+        } else {
+            addIfOf(point, beside(point, -1), pairs);
+        }
+        addIfOf(point, beside(point, 1), pairs);
+        return pairs;
+    }
+
+    private static void addIfOf(Point point, @Nullable Pair pair, List<Pair> pairs) {
+        if (pair != null
+                && (pair.first().id().equals(point.id()) || pair.second().id().equals(point.id()))) {
+            pairs.add(pair);
+        }
     }
 
     /** Those whose partner it is, and those that look past them to it. */
-    private Stream<Point> measuredTo(Point point) {
+    private List<Point> measuredTo(Point point) {
         List<Point> found = new ArrayList<>();
         Deque<String> left = new ArrayDeque<>(measuredTo.getOrDefault(point.id(), List.of()));
         while (!left.isEmpty()) {
@@ -113,7 +122,7 @@ final class SlopePairs {
                 left.addAll(measuredTo.getOrDefault(other.id(), List.of()));
             }
         }
-        return found.stream();
+        return found;
     }
 
     private @Nullable Point placedBeside(Point point, int side) {
