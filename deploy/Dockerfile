@@ -19,5 +19,7 @@ ENV BACKSIGHT_HOST=0.0.0.0 \
 EXPOSE 8080
 
 # Half of the memory is left for RocksDB, which lives outside the heap.
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=50", "-XX:+ExitOnOutOfMemoryError", "-jar", "/opt/backsight/quarkus-run.jar"]
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=50", "-XX:+ExitOnOutOfMemoryError", \
+    "-XX:FreqInlineSize=80", "-XX:MaxInlineLevel=6", "-XX:InlineSmallCode=800", "-XX:Tier3DelayOn=0", "-XX:Tier3DelayOff=0", \
+    "-jar", "/opt/backsight/quarkus-run.jar"]
 CMD ["serve"]

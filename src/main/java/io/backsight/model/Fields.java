@@ -80,7 +80,11 @@ public final class Fields {
     }
 
     public static boolean validId(String id) {
-        return !id.isEmpty() && id.length() <= LONGEST_ID && id.chars().noneMatch(Character::isISOControl);
+        boolean valid = !id.isEmpty() && id.length() <= LONGEST_ID;
+        for (int i = 0; valid && i < id.length(); i++) {
+            valid = !Character.isISOControl(id.charAt(i));
+        }
+        return valid;
     }
 
     /** One of an enum's constants, written in lower case with hyphens. */

@@ -81,6 +81,15 @@ public final class RunningService implements AutoCloseable {
         return this;
     }
 
+    /** For a benchmark: the launcher's flags and a 2 GB heap, unless the property {@code service.jvm} gives others. */
+    public static String[] measuredJvm() {
+        return System.getProperty(
+                        "service.jvm",
+                        "-Xmx2g -XX:FreqInlineSize=80 -XX:MaxInlineLevel=6 -XX:InlineSmallCode=800"
+                                + " -XX:Tier3DelayOn=0 -XX:Tier3DelayOff=0")
+                .split(" ", -1);
+    }
+
     public RunningService jar(Path other) {
         jar = other;
         return this;

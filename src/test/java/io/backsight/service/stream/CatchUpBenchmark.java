@@ -16,6 +16,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.serialization.Serdes;
@@ -52,7 +53,7 @@ public final class CatchUpBenchmark {
                     .all()
                     .get();
             service.env("BACKSIGHT_PARTITIONS", Integer.toString(PARTITIONS))
-                    .jvm(System.getProperty("service.jvm", "-Xmx2g").split(" ", -1))
+                    .jvm(RunningService.measuredJvm())
                     .start()
                     .process()
                     .stop();
@@ -65,12 +66,14 @@ public final class CatchUpBenchmark {
                     readings,
                     () -> new JavaProcess(
                             folder,
-                            List.of(
-                                    "-Xmx2g",
-                                    "-cp",
-                                    JavaProcess.classPath(),
-                                    PassThrough.class.getName(),
-                                    broker.servers()),
+                            Stream.concat(
+                                            Stream.of(RunningService.measuredJvm()),
+                                            Stream.of(
+                                                    "-cp",
+                                                    JavaProcess.classPath(),
+                                                    PassThrough.class.getName(),
+                                                    broker.servers()))
+                                    .toList(),
                             Map.of()));
             double served = rate(
                     broker,

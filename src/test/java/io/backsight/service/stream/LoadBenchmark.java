@@ -57,9 +57,8 @@ public final class LoadBenchmark {
                                 RunningService.serve("--kafka", broker.servers(), "--database", database.url())
                                         .env("BACKSIGHT_PARTITIONS", "4")));
             }
-            services.forEach(service -> service.jvm(
-                            System.getProperty("service.jvm", "-Xmx2g").split(" ", -1))
-                    .start());
+            services.forEach(
+                    service -> service.jvm(RunningService.measuredJvm()).start());
             try (Tap tap = new Tap(services.get(0).bootstrapServers(), TOPICS.alarms(), TOPICS.forecasts())) {
                 LoadBenchmark benchmark = new LoadBenchmark(network, tap, services);
                 benchmark.hold(Tap.argument(args, "minutes", 10));

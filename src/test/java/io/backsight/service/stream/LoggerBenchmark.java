@@ -78,7 +78,7 @@ public final class LoggerBenchmark {
                 PostgresServer database = new PostgresServer().start();
                 RunningService service = RunningService.serve("--kafka", broker.servers(), "--database", database.url())
                         .env("BACKSIGHT_PARTITIONS", "4")
-                        .jvm(System.getProperty("service.jvm", "-Xmx2g").split(" ", -1));
+                        .jvm(RunningService.measuredJvm());
                 Admin admin = Admin.create(Map.of("bootstrap.servers", broker.servers()));
                 Connection sql = DriverManager.getConnection(database.url())) {
             if (release != null) {
