@@ -43,13 +43,15 @@ final class AlignmentTables {
 
     private final SiteTree tree;
     private final Attachments attachments;
+    private final List<String> warnings = new ArrayList<>();
 
     AlignmentTables(SiteTree tree, Attachments attachments) {
         this.tree = tree;
         this.attachments = attachments;
     }
 
-    void expand(JsonNode site) {
+    /** Gives a warning for whatever it has left out, which the rows no longer show. */
+    List<String> expand(JsonNode site) {
         JsonNode activities = site.path("activities");
         for (int i = 0; activities.isArray() && i < activities.size(); i++) {
             if (activities.get(i) instanceof ObjectNode drive
@@ -62,6 +64,7 @@ final class AlignmentTables {
                 }
             }
         }
+        return warnings;
     }
 
     private ArrayNode rows(String drive, JsonNode given) {
@@ -81,7 +84,8 @@ final class AlignmentTables {
                 throw new InvalidInput("is a table, and the keys beside file are for LandXML");
             }
             ArrayNode rows = Json.MAPPER.createArrayNode();
-            for (Alignment.Vertex vertex : xml ? LandXml.read(input.all(MOST_XML_BYTES), choice) : table(input)) {
+            for (Alignment.Vertex vertex :
+                    xml ? LandXml.read(input.all(MOST_XML_BYTES), choice, warnings::add) : table(input)) {
                 ObjectNode row = rows.addObject()
                         .put("chainage", rounded(vertex.chainage()))
                         .put("easting", rounded(vertex.position().easting()))

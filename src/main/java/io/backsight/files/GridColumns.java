@@ -33,11 +33,13 @@ final class GridColumns {
         return length.matches() ? length.group(1) : cell;
     }
 
-    /** Whether a row only says "m", under columns that are in metres anyway. */
+    /** Whether a row only says "m", under columns that are in metres anyway. A row of #N/A alone is a place that is lost. */
     static boolean isUnitsRow(Row row, IntPredicate inMetres) {
-        return IntStream.range(0, row.cells().size())
-                .allMatch(i -> Numbers.missing(row.cell(i))
-                        || (inMetres.test(i) && METRES.matcher(row.cell(i)).matches()));
+        return !row.cells().stream().allMatch(Numbers::missing)
+                && IntStream.range(0, row.cells().size())
+                        .allMatch(i -> Numbers.missing(row.cell(i))
+                                || (inMetres.test(i)
+                                        && METRES.matcher(row.cell(i)).matches()));
     }
 
     /** A header as one word, without its unit. */

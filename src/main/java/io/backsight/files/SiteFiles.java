@@ -12,6 +12,7 @@ import io.backsight.site.SiteParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
@@ -65,10 +66,10 @@ public final class SiteFiles {
         try {
             SiteTree tree = new SiteTree();
             JsonNode definition = tree.parse(Encodings.text(input.all(MOST_BYTES)));
-            new AlignmentTables(tree, attachments).expand(definition);
+            List<String> warnings = new AlignmentTables(tree, attachments).expand(definition);
             new PointTables(tree, attachments).expand(definition);
             new BuildingFiles(tree, attachments).expand(definition);
-            Site site = SiteParser.parse(definition, tree::line);
+            Site site = SiteParser.parse(definition, tree::line, warnings);
             FileSettings.of(site).plans().forEach(SiteFiles::check);
             return site;
         } catch (InvalidInput | IOException e) {

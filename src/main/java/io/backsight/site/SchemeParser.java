@@ -50,7 +50,7 @@ final class SchemeParser {
     private final Map<String, PlanPosition> positions = new LinkedHashMap<>();
     private final Map<String, PlanPosition> middles = new LinkedHashMap<>();
     private final Set<String> formed = new HashSet<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final List<String> warnings;
 
     private record Placed(Fields fields, String id, PlanPosition position, Scheme.Located home) {
         PointChecks.Surveyed surveyed() {
@@ -69,8 +69,9 @@ final class SchemeParser {
     /** A length of one drive, about a station. */
     private record Slot(Scheme.Drive drive, double chainage, double station, List<Placed> points) {}
 
-    SchemeParser(SectionParser sections) {
+    SchemeParser(SectionParser sections, List<String> earlierWarnings) {
         this.sections = sections;
+        warnings = new ArrayList<>(earlierWarnings);
     }
 
     /** Null for a drive that has none. */

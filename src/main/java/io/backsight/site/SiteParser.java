@@ -29,11 +29,16 @@ public final class SiteParser {
 
     /** For a definition with no file behind it. */
     public static Site parse(JsonNode definition) {
-        return parse(definition, pointer -> 0);
+        return parse(definition, pointer -> 0, List.of());
     }
 
-    /** {@code lines} gives the line of a JSON pointer, or 0 where it is unknown. */
-    public static Site parse(JsonNode definition, ToIntFunction<String> lines) {
+    /**
+     * For a definition that was read from files.
+     *
+     * @param lines gives the line of a JSON pointer, or 0 where it is unknown
+     * @param warnings of its geometry, from reading those files
+     */
+    public static Site parse(JsonNode definition, ToIntFunction<String> lines, List<String> warnings) {
         Fields site = Fields.root(definition, lines);
         String id = routeId(site);
         String name = site.has("name") ? site.text("name") : id;
@@ -59,7 +64,7 @@ public final class SiteParser {
         Ground ground = site.choice("ground", Ground.class, Ground.UNKNOWN);
 
         SectionParser parser = new SectionParser(zone, sign, noise, ground, limits, activities);
-        SchemeParser plan = new SchemeParser(parser);
+        SchemeParser plan = new SchemeParser(parser, warnings);
         works.forEach(fields -> plan.addDrive(fields, Objects.requireNonNull(activities.get(fields.id("id"))), ground));
         Map<String, Section> sections = new LinkedHashMap<>();
         for (Fields fields : site.list("sections")) {

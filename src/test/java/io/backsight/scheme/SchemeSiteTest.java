@@ -121,6 +121,17 @@ class SchemeSiteTest {
     }
 
     @Test
+    void aRowOfFailedLookupsIsRefusedAndNotTakenForUnits() {
+        assertThatThrownBy(() -> withPoints("id,easting,northing\nC00,431171,3392365\n#N/A,#N/A,#N/A\n"))
+                .hasMessageContaining("row 3");
+        assertThatThrownBy(() -> site(
+                        text("site.yaml"),
+                        "chainage,easting,northing,axisDepth\n12000,0,0,20\n12200,200,0,20\n#N/A,#N/A,#N/A,#N/A\n",
+                        "id,easting,northing\nP1,100,0\n"))
+                .hasMessageContaining("row 4");
+    }
+
+    @Test
     void ringsRunOnThroughABreakOfChainageInLandXml() throws IOException {
         Site site = site(
                 text("site.yaml").replace("12000.0", "1000"),
@@ -129,6 +140,30 @@ class SchemeSiteTest {
         // The break is 350 m from the start, and adds 50 m.
         assertThat(site.activities().get("left").chainageOfRing(200)).isEqualTo(1300);
         assertThat(site.activities().get("left").chainageOfRing(240)).isEqualTo(1410);
+    }
+
+    @Test
+    void aProfileThatIsShorterThanItsAlignmentIsWarnedOf() throws IOException {
+        String yaml = text("site.yaml").replace("12000.0", "1000");
+        String xml = Files.readString(SampleScheme.FOLDER.resolveSibling("curve.xml"));
+        String points = "id,easting,northing\nP1,531250,181440\n";
+        assertThat(site(yaml, xml.replace("1450 9.5", "1448 9.5"), points)
+                        .scheme()
+                        .warnings())
+                .isEmpty();
+        // The break at 1350 adds 50 m.
+        assertThat(site(yaml, xml.replace("1450 9.5", "1360 9.5"), points)
+                        .scheme()
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("left runs from 1000 to 1500", "ground's profile only from 1000 to 1410");
+        assertThat(site(yaml, xml.replace("1000 -5", "1040 -5"), points)
+                        .scheme()
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("tunnel's profile only from 1040 to 1500");
     }
 
     private static Site withBreakBack(String points) throws IOException {

@@ -16,6 +16,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -81,13 +83,13 @@ public final class LandXml {
         return new String(head, StandardCharsets.ISO_8859_1).matches("(?s)[\\x00\\xEF\\xBB\\xBF\\xFE\\xFF\\s]*<.*");
     }
 
-    /** The rows; each depth is NaN if the alignment has no profile. */
-    public static List<Alignment.Vertex> read(byte[] bytes, Choice choice) {
+    /** The rows; each depth is NaN if the alignment has no profile. {@code warn} is told of a length that is left out. */
+    public static List<Alignment.Vertex> read(byte[] bytes, Choice choice, Consumer<String> warn) {
         XmlNode file = XmlNode.parse(bytes, Set.of("Units", "Alignments", "CgPoints"));
         if (!file.name().equals("LandXML")) {
             throw new InvalidInput("is XML, but not LandXML: it starts with " + Text.quoted(file.name()));
         }
-        return new LandXml(file, choice).rows();
+        return new LandXml(file, choice).rows(warn);
     }
 
     private static double unit(XmlNode file) {
@@ -119,7 +121,7 @@ public final class LandXml {
                                         .toList()));
     }
 
-    private List<Alignment.Vertex> rows() {
+    private List<Alignment.Vertex> rows(Consumer<String> warn) {
         double start = elements.firstKey();
         double end = elements.lastKey() + elements.lastEntry().getValue().length();
         if (!(end - start <= LONGEST) || Math.abs(start) > 1e9) {
@@ -165,7 +167,33 @@ public final class LandXml {
             throw alignment.error("its profiles do not cover its stations, from " + Fields.plain(start) + " to "
                     + Fields.plain(end) + " m");
         }
+        warnIfShort(axis, "tunnel's", start, end, breaks, warn);
+        warnIfShort(ground, "ground's", start, end, breaks, warn);
         return rows;
+    }
+
+    private void warnIfShort(
+            @Nullable VerticalProfile profile,
+            String whose,
+            double start,
+            double end,
+            NavigableMap<Double, Double> breaks,
+            Consumer<String> warn) {
+        double[] stations = profile == null ? new double[] {start, end} : profile.stations();
+        double from = Math.max(start, stations[0]);
+        double to = Math.min(end, stations[stations.length - 1]);
+        if (from > start + STEP || to < end - STEP) {
+            warn.accept(
+                    "The alignment of " + choice.drive + " runs " + between(start, end, breaks) + ", but the " + whose
+                            + " profile only " + between(from, to, breaks)
+                            + ". The rest is left out of the drive, so no settlement is forecast from it.");
+        }
+    }
+
+    private static String between(double from, double to, NavigableMap<Double, Double> breaks) {
+        DoubleFunction<String> chainage = station -> Fields.plain(
+                Math.rint(10 * (station + breaks.floorEntry(station).getValue())) / 10);
+        return "from " + chainage.apply(from) + " to " + chainage.apply(Math.max(from, to));
     }
 
     private double groundLevel(@Nullable VerticalProfile ground, double station) {

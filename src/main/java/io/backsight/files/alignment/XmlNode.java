@@ -3,8 +3,9 @@ package io.backsight.files.alignment;
 import io.backsight.files.format.Encodings;
 import io.backsight.files.value.Text;
 import io.backsight.model.InvalidInput;
-import java.io.ByteArrayInputStream;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -14,16 +15,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
 
 /** An element of an XML file with its line, whatever its namespace. No DTD or outside entity is ever read. */
 record XmlNode(String name, int line, Map<String, String> attributes, StringBuilder text, List<XmlNode> children) {
     /** Chosen as several times the depth of any LandXML file. */
     private static final int DEEPEST = 40;
+
+    private static final Pattern ENCODING =
+            Pattern.compile("(?i)\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"'](?!utf)([a-z][\\w.-]*)");
 
     /** {@code wanted} names the children of the root that are kept, since a file may also hold whole terrain models. */
     static XmlNode parse(byte[] bytes, Set<String> wanted) {
@@ -33,8 +40,10 @@ record XmlNode(String name, int line, Map<String, String> attributes, StringBuil
         XmlNode document = new XmlNode("", 0, Map.of(), new StringBuilder(), new ArrayList<>());
         Deque<XmlNode> open = new ArrayDeque<>(List.of(document));
         int skipping = 0;
-        try {
-            XMLStreamReader reader = reader(factory, bytes);
+        int linesBefore = 0;
+        try (BufferedReader text = Encodings.reader(bytes, declared(bytes))) {
+            linesBefore = skipBlankLines(text);
+            XMLStreamReader reader = factory.createXMLStreamReader(text);
             while (reader.hasNext()) {
                 int event = reader.next();
                 if (event == XMLStreamConstants.START_ELEMENT) {
@@ -43,7 +52,7 @@ record XmlNode(String name, int line, Map<String, String> attributes, StringBuil
                             || (open.size() == 2 && !wanted.contains(reader.getLocalName()))) {
                         skipping++;
                     } else {
-                        XmlNode node = opened(reader);
+                        XmlNode node = opened(reader, linesBefore);
                         open.element().children.add(node);
                         open.push(node);
                     }
@@ -59,23 +68,35 @@ record XmlNode(String name, int line, Map<String, String> attributes, StringBuil
             throw new InvalidInput(String.valueOf(e.getMessage()));
         } catch (XMLStreamException e) {
             String cause = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
-            throw new InvalidInput(
-                    (e.getLocation() == null ? "" : "line " + e.getLocation().getLineNumber() + ": ")
-                            + "the XML is damaged: " + cause);
+            throw new InvalidInput((e.getLocation() == null
+                            ? ""
+                            : "line " + (linesBefore + e.getLocation().getLineNumber()) + ": ")
+                    + "the XML is damaged: " + cause);
         }
         return document.children.get(0);
     }
 
     /** An editor saves in its own encoding and leaves the declaration alone, so a claim to be Unicode is not believed. */
-    private static XMLStreamReader reader(XMLInputFactory factory, byte[] bytes)
-            throws XMLStreamException, IOException {
-        String head = new String(bytes, 0, Math.min(bytes.length, 200), StandardCharsets.ISO_8859_1);
-        return head.matches("(?is)<\\?xml[^>]*encoding\\s*=\\s*[\"'](?!utf).*")
-                ? factory.createXMLStreamReader(new ByteArrayInputStream(bytes))
-                : factory.createXMLStreamReader(Encodings.reader(bytes));
+    private static @Nullable Charset declared(byte[] bytes) {
+        Matcher named =
+                ENCODING.matcher(new String(bytes, 0, Math.min(bytes.length, 200), StandardCharsets.ISO_8859_1));
+        return named.lookingAt() && Charset.isSupported(named.group(1)) ? Charset.forName(named.group(1)) : null;
     }
 
-    private static XmlNode opened(XMLStreamReader reader) {
+    /** XML allows nothing before its declaration, but text that is pasted into a file often starts with a blank line. */
+    private static int skipBlankLines(BufferedReader text) throws IOException {
+        int lines = 0;
+        int next;
+        do {
+            text.mark(1);
+            next = text.read();
+            lines += next == '\n' ? 1 : 0;
+        } while (Character.isWhitespace(next));
+        text.reset();
+        return lines;
+    }
+
+    private static XmlNode opened(XMLStreamReader reader, int linesBefore) {
         Map<String, String> attributes = new HashMap<>();
         for (int i = 0; i < reader.getAttributeCount(); i++) {
             attributes.put(
@@ -83,7 +104,7 @@ record XmlNode(String name, int line, Map<String, String> attributes, StringBuil
         }
         return new XmlNode(
                 reader.getLocalName(),
-                reader.getLocation().getLineNumber(),
+                linesBefore + reader.getLocation().getLineNumber(),
                 attributes,
                 new StringBuilder(),
                 new ArrayList<>());

@@ -8,7 +8,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.Reader;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -55,10 +54,10 @@ public final class Encodings {
         return reader;
     }
 
-    /** The text of a file that is too large to copy, in whatever encoding its bytes show. */
-    public static Reader reader(byte[] bytes) throws IOException {
+    /** The text of a file that is too large to copy. With no encoding given, it is in whatever its bytes show. */
+    public static BufferedReader reader(byte[] bytes, @Nullable Charset given) throws IOException {
         Input input = Input.of(bytes, "");
-        return reader(input, of(input, null));
+        return reader(input, of(input, given));
     }
 
     /** The start of the text. */

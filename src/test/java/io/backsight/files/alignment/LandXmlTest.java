@@ -33,7 +33,7 @@ class LandXmlTest {
     }
 
     private static Alignment read(String xml, LandXml.Choice choice) {
-        return new Alignment(LandXml.read(xml.getBytes(StandardCharsets.UTF_8), choice));
+        return new Alignment(LandXml.read(xml.getBytes(StandardCharsets.UTF_8), choice, warning -> {}));
     }
 
     @ParameterizedTest
@@ -74,10 +74,26 @@ class LandXmlTest {
     })
     void namesAreReadInTheEncodingThatTheFileWasSavedIn(String declared, String saved, String name) {
         byte[] file = FILE.replace("UTF-8", declared).replace("Left", name).getBytes(Charset.forName(saved));
-        assertThat(LandXml.read(file, new LandXml.Choice("a", name, "", "", null, 0))
+        assertThat(LandXml.read(file, new LandXml.Choice("a", name, "", "", null, 0), warning -> {})
                         .get(0)
                         .chainage())
                 .isEqualTo(1000);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"UTF-8, 左线", "UTF-16, 左线", "windows-1251, Левый"})
+    void blankLinesBeforeTheDeclarationArePassedOverAndStillCounted(String encoding, String name) {
+        String text = " \n\r\n" + FILE.replace("UTF-8", encoding).replace("Left", name);
+        LandXml.Choice choice = new LandXml.Choice("a", name, "", "", null, 0);
+        Charset charset = Charset.forName(encoding);
+        assertThat(LandXml.read(text.getBytes(charset), choice, warning -> {})).isNotEmpty();
+        // These are on lines 5 and 29 of the sample.
+        assertThatThrownBy(
+                        () -> LandXml.read(text.replace("\"1000\"", "\"x\"").getBytes(charset), choice, warning -> {}))
+                .hasMessageStartingWith("line 7: ");
+        assertThatThrownBy(() ->
+                        LandXml.read(text.replace("</Alignments>", "</A>").getBytes(charset), choice, warning -> {}))
+                .hasMessageStartingWith("line 31: ");
     }
 
     @Test
