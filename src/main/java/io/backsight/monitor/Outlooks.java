@@ -25,7 +25,9 @@ final class Outlooks {
     static Outlook of(ReachForecaster.Issued issued) {
         Forecast all = issued.result().forecast();
         if (!issued.remote()) {
-            return of(issued.section(), issued.result());
+            // One that has never been read has no fit of its own. Its forecast is the drive's.
+            boolean byDrive = issued.result().fit() == null && all.method() == Forecast.Method.MODEL;
+            return of(issued.section(), issued.result(), byDrive ? issued.converged() : converged(issued.result()));
         }
         return new Outlook(
                 new Forecast(
@@ -43,6 +45,15 @@ final class Outlooks {
     }
 
     static Outlook of(Section section, ForecastResult result) {
+        return of(section, result, converged(result));
+    }
+
+    private static boolean converged(ForecastResult result) {
+        Fit fit = result.fit();
+        return fit != null && fit.status() == Fit.Status.CONVERGED;
+    }
+
+    private static Outlook of(Section section, ForecastResult result, boolean trusted) {
         PredictedReadings predicted = result.predicted();
         Shape current = result.forecast().current();
         Shape last = result.forecast().ultimate();
@@ -75,11 +86,6 @@ final class Outlooks {
                             developed,
                             ultimate));
         }
-        Fit fit = result.fit();
-        // A formed section that has never been read has no fit of its own to doubt. Its forecast is the drive's.
-        boolean trusted = fit == null
-                ? result.forecast().method() == Forecast.Method.MODEL
-                : fit.status() == Fit.Status.CONVERGED;
         return new Outlook(result.forecast(), trusted, courses);
     }
 }

@@ -129,6 +129,9 @@ final class FormedSection {
                 .map(point -> point.point.id())
                 .toList();
         List<String> warnings = new ArrayList<>(Forecaster.cautions(fit, card.inflation(), runaways));
+        if (fit == null && !estimate.converged()) {
+            warnings.add("The fit of this length of the drive did not converge, so do not rely on this forecast.");
+        }
         drifts.forEach(drift -> drift.widen(predicted));
         warnings.addAll(Drift.warnings(drifts, section.points()));
         warnings.addAll(silences());

@@ -46,8 +46,9 @@ public final class ReachForecaster {
      * One section's news.
      *
      * @param remote whether it has never been read, and no face is near
+     * @param converged whether its reach's fit did, which is all there is to trust a section by until it is read
      */
-    public record Issued(Section section, ForecastResult result, boolean remote) {}
+    public record Issued(Section section, ForecastResult result, boolean remote, boolean converged) {}
 
     /**
      * What a fit has found.
@@ -79,7 +80,10 @@ public final class ReachForecaster {
                 published.put(section.id(), now);
                 boolean read = input.history(section).latest() != null;
                 issued.add(new Issued(
-                        section, result(input, section, formed, read), !read && formed.faceShortBy() > REMOTE));
+                        section,
+                        result(input, section, formed, read),
+                        !read && formed.faceShortBy() > REMOTE,
+                        estimate.converged()));
             }
         }
         for (Section written : input.reach().limiting()) {
@@ -133,7 +137,10 @@ public final class ReachForecaster {
                 input.reach().sections().stream()
                         .filter(section -> input.history(section).latest() != null)
                         .map(section -> new Issued(
-                                section, trends(input, section).afterFault(trendInput(input, section), reason), false))
+                                section,
+                                trends(input, section).afterFault(trendInput(input, section), reason),
+                                false,
+                                false))
                         .toList(),
                 List.of(),
                 List.of());
