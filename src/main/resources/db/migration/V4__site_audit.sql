@@ -1,5 +1,5 @@
 -- What has been done to whole sites. Its rows outlive them.
-create table site_audit (
+create table if not exists site_audit (
     site varchar not null,
     as_of bigint not null,
     entry_key bigint not null,
@@ -8,4 +8,4 @@ create table site_audit (
     message varchar not null,
     primary key (site, as_of, entry_key)
 );
-create index site_audit_by_kind on site_audit (kind);
+create index if not exists site_audit_by_kind on site_audit (kind);

@@ -1,5 +1,5 @@
 -- Each drive's profiles, laid out as the other results are. Here section is the id of the drive's activity.
-create table drive (
+create table if not exists drive (
     section_key bigint not null,
     as_of bigint not null,
     peak double precision not null,
@@ -8,10 +8,10 @@ create table drive (
     message varchar not null,
     primary key (section_key, as_of)
 );
-create index drive_by_site on drive (site, as_of);
+create index if not exists drive_by_site on drive (site, as_of);
 
 -- Each building's assessments, laid out as the other results are. Here section is the id of the building.
-create table building (
+create table if not exists building (
     section_key bigint not null,
     as_of bigint not null,
     peak double precision not null,
@@ -20,4 +20,4 @@ create table building (
     message varchar not null,
     primary key (section_key, as_of)
 );
-create index building_by_site on building (site, as_of);
+create index if not exists building_by_site on building (site, as_of);

@@ -1,6 +1,5 @@
 -- A section's readings of one instant share a row and an entry of the index, which for 13 points is a third of the space.
 -- The arrays run side by side, in the order of point_keys. statuses is null if all are accepted, and units if none has one.
--- H2 cannot roll these statements back, so they are safe to run again.
 create table if not exists reading_set (
     section_key bigint not null,
     as_of bigint not null,

@@ -28,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Opens the databases that release 0.1.0 left after {@link SampleMessages#everything()}: H2's own file, and PostgreSQL's as {@code pg_dump
@@ -116,6 +117,23 @@ class FrozenHistoryTest {
             assertThat(db.database.read(FrozenHistoryTest::readings))
                     .hasSize(10_602)
                     .isEqualTo(before);
+        }
+    }
+
+    /** H2 keeps what a script had done before a stop, and Flyway has no record of it. */
+    @ParameterizedTest
+    @ValueSource(strings = {"V2__incidents", "V4__site_audit", "V5__schemes", "V6__reading_sets"})
+    void anEmbeddedUpgradeCarriesOnAfterAStopInAnyScript(String script, @TempDir Path folder) throws Exception {
+        DatabaseAddress address = embedded(folder);
+        String statements = Files.readString(Path.of("src", "main", "resources", "db", "migration", script + ".sql"));
+        List<String> before;
+        try (Database old = new Database(address)) {
+            before = old.transaction(FrozenHistoryTest::readings);
+            old.transaction(sql -> sql.update(statements));
+        }
+
+        try (TestHistory db = new TestHistory(address)) {
+            assertThat(db.database.read(FrozenHistoryTest::readings)).hasSize(2).isEqualTo(before);
         }
     }
 

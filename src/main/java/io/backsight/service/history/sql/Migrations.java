@@ -13,7 +13,10 @@ import org.flywaydb.core.api.ResourceProvider;
 import org.flywaydb.core.api.resource.LoadableResource;
 import org.jspecify.annotations.Nullable;
 
-/** The Flyway scripts in db/migration. They are listed because Quarkus replaces Flyway's class path search. */
+/**
+ * The Flyway scripts in db/migration. They are listed because Quarkus replaces Flyway's class path search. H2 cannot roll a
+ * script back, and runs it again after a stop, so each statement of an upgrade must be safe to repeat.
+ */
 final class Migrations implements ResourceProvider {
     static final List<String> SCRIPTS = List.of(
             "V1__history.sql",
