@@ -9,6 +9,7 @@ import io.backsight.service.history.sql.SqlTable;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,11 +18,12 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Merges readings into sets that may be stored already: late readings, corrections, and a topic that is read again. Each set
- * is read once and written once, however many of its readings change.
+ * Merges readings into sets that may be stored already: late readings, corrections, and a topic that is read again. They are
+ * taken in order of time, so that a set is read and written about once, however many of its readings change.
  */
 final class ReadingMerge {
     private static final SqlTable REPLACED = new SqlTable(
@@ -30,16 +32,33 @@ final class ReadingMerge {
             "section_key, sent_value, settlement_mm, status, unit");
     private static final String ONE_SET = " from reading_set where section_key = ? and as_of = ?";
 
+    /** Chosen: about 10 MB. One point's batch in a section of 1,000 touches ten million values. */
+    static final int MOST_VALUES_IN_MEMORY = 50_000;
+
     private final Sql sql;
     private final Map<SetKey, SortedMap<Long, Value>> sets = new HashMap<>();
     private final Set<SetKey> changed = new TreeSet<>(SetKey.ORDER);
     private final Map<Long, List<Long>> sectionsOfPoint = new HashMap<>();
+    private int valuesInMemory;
 
-    ReadingMerge(Sql sql) {
+    private ReadingMerge(Sql sql) {
         this.sql = sql;
     }
 
-    void add(Pending reading) throws SQLException {
+    /** {@code readings} are in the order of their messages, which the sort keeps within each instant. */
+    static void run(Sql sql, Stream<Pending> readings) throws SQLException {
+        ReadingMerge merge = new ReadingMerge(sql);
+        for (Pending reading :
+                readings.sorted(Comparator.comparing(each -> each.set().asOf())).toList()) {
+            merge.add(reading);
+            if (merge.valuesInMemory > MOST_VALUES_IN_MEMORY) {
+                merge.write();
+            }
+        }
+        merge.write();
+    }
+
+    private void add(Pending reading) throws SQLException {
         Value next = reading.value();
         Value old = set(reading.set()).get(next.pointKey());
         boolean repeated = old != null && sameValue(old, next);
@@ -66,7 +85,7 @@ final class ReadingMerge {
         }
     }
 
-    void write() throws SQLException {
+    private void write() throws SQLException {
         List<@Nullable Object[]> rows = new ArrayList<>();
         for (SetKey key : changed) {
             if (set(key).isEmpty()) {
@@ -76,6 +95,9 @@ final class ReadingMerge {
             }
         }
         ReadingRows.SETS.upsert(sql, rows);
+        sets.clear();
+        changed.clear();
+        valuesInMemory = 0;
     }
 
     private static boolean sameValue(Value a, Value b) {
@@ -112,6 +134,7 @@ final class ReadingMerge {
                 }
             }
             sets.put(key, set);
+            valuesInMemory += set.size();
         }
         return set;
     }

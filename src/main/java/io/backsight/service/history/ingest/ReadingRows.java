@@ -91,18 +91,12 @@ final class ReadingRows {
         return key;
     }
 
-    /** Nearly every set is new and whole, and takes one insert. The readings of the others are merged in, in their order. */
+    /** Nearly every set is new and whole, and takes one insert. The readings of the others are merged in. */
     void flush(Sql sql) throws SQLException {
         POINT.insert(sql, points);
         HELD.upsert(sql, held);
         Set<SetKey> inserted = insertNewSets(sql);
-        ReadingMerge merge = new ReadingMerge(sql);
-        for (Pending reading : pending) {
-            if (!inserted.contains(reading.set)) {
-                merge.add(reading);
-            }
-        }
-        merge.write();
+        ReadingMerge.run(sql, pending.stream().filter(reading -> !inserted.contains(reading.set)));
         points.clear();
         held.clear();
         pending.clear();
