@@ -115,7 +115,7 @@ public class DefinitionRoutes {
     }
 
     private RestResponse<Defined> define(Site site, RoutingContext context) {
-        boolean preview = Parameters.flag("preview", context.request().getParam("preview"));
+        boolean preview = Parameters.flag(context.request(), "preview");
         definitions.refresh();
         Optional<Site> before = definitions.find(site.id());
         if (before.isEmpty() && definitions.count() >= maxSites) {

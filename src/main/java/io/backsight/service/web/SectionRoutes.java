@@ -17,18 +17,24 @@ import io.backsight.service.web.http.Parameters;
 import io.backsight.service.web.http.Problem;
 import io.backsight.site.Section;
 import io.backsight.site.Site;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.ParameterIn;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
 
@@ -115,36 +121,39 @@ public class SectionRoutes {
     @GET
     @Path(SECTION + "fits")
     @Operation(summary = "Fits over time")
+    @Parameter(name = "brief", in = ParameterIn.QUERY, schema = @Schema(type = SchemaType.BOOLEAN))
     public Page<ObjectNode> fits(
             @BeanParam SectionPath path,
             @QueryParam("thin") @Nullable String thin,
-            @QueryParam("brief") @Nullable String brief,
-            @BeanParam Paging paging) {
-        return series(Kind.FIT, path, thin, brief, paging);
+            @BeanParam Paging paging,
+            @Context RoutingContext context) {
+        return series(Kind.FIT, path, thin, paging, context);
     }
 
     @GET
     @Path(SECTION + "forecasts")
     @Operation(summary = "Forecasts over time")
+    @Parameter(name = "brief", in = ParameterIn.QUERY, schema = @Schema(type = SchemaType.BOOLEAN))
     public Page<ObjectNode> forecasts(
             @BeanParam SectionPath path,
             @QueryParam("thin") @Nullable String thin,
-            @QueryParam("brief") @Nullable String brief,
-            @BeanParam Paging paging) {
-        return series(Kind.FORECAST, path, thin, brief, paging);
+            @BeanParam Paging paging,
+            @Context RoutingContext context) {
+        return series(Kind.FORECAST, path, thin, paging, context);
     }
 
     @GET
     @Path(SECTION + "readings")
     @Operation(summary = "Readings over time, of the section or of one point")
+    @Parameter(name = "corrections", in = ParameterIn.QUERY, schema = @Schema(type = SchemaType.BOOLEAN))
     public Page<StoredReading> readings(
             @BeanParam SectionPath path,
             @QueryParam("point") @Nullable String point,
             @QueryParam("thin") @Nullable String thin,
-            @QueryParam("corrections") @Nullable String corrections,
-            @BeanParam Paging paging) {
+            @BeanParam Paging paging,
+            @Context RoutingContext context) {
         Readings.Filter filter = resolver.section(path.site, path.section, point);
-        boolean all = Parameters.flag("corrections", corrections);
+        boolean all = Parameters.flag(context.request(), "corrections");
         return paging.list(
                 Paging.Defaults.SERIES,
                 thin,
@@ -171,9 +180,10 @@ public class SectionRoutes {
     }
 
     private Page<ObjectNode> series(
-            Kind kind, SectionPath path, @Nullable String thin, @Nullable String brief, Paging paging) {
+            Kind kind, SectionPath path, @Nullable String thin, Paging paging, RoutingContext context) {
         resolver.section(path.site, path.section, null);
-        UnaryOperator<ObjectNode> trim = Parameters.flag("brief", brief) ? Overviews::brief : UnaryOperator.identity();
+        UnaryOperator<ObjectNode> trim =
+                Parameters.flag(context.request(), "brief") ? Overviews::brief : UnaryOperator.identity();
         return paging.list(
                 Paging.Defaults.LARGE_SERIES,
                 thin,

@@ -114,6 +114,7 @@ class ApiIT {
         assertThat(api.read(section + "fits?thin=6&brief=true").path("items"))
                 .hasSizeBetween(2, 6)
                 .noneMatch(fit -> fit.has("residuals"));
+        assertThat(api.read(section + "fits?brief").path("items")).hasSize(30).noneMatch(fit -> fit.has("residuals"));
         assertThat(api.await(section + "thresholds", any -> true).path("points"))
                 .hasSize(7);
         JsonNode overview = api.read("sites/api-thirty/overview").at("/sections/0");
@@ -231,6 +232,8 @@ class ApiIT {
         assertThat(api.awaitItems(site + "/sections/A/readings?point=p&corrections=true", 5))
                 .map(each -> each.path("value").asInt() + " " + each.path("latest"))
                 .containsExactly("1 true", "9 false", "-2 true", "4 true", "5 true");
+        assertThat(api.read(site + "/sections/A/readings?point=p&corrections").path("items"))
+                .hasSize(5);
         assertThat(api.read(site + "/report?date=2026-03-02").at("/sections/0/points/0"))
                 .hasToString(
                         "{\"point\":\"p\",\"readings\":2,\"minMm\":-2.0,\"maxMm\":4.0,\"asOf\":\"2026-03-02T15:00:00Z\",\"settlementMm\":4.0,"

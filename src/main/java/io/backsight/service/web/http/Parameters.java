@@ -64,8 +64,9 @@ public final class Parameters {
         }
     }
 
-    /** A name with no value counts as true. */
-    public static boolean flag(String name, @Nullable String text) {
+    /** A name with no value counts as true. It is read from the request, since JAX-RS gives null for one. */
+    public static boolean flag(HttpServerRequest request, String name) {
+        String text = request.getParam(name);
         return "".equals(text) || choice(name, text, "false", "true").equals("true");
     }
 }

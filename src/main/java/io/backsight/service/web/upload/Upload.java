@@ -96,14 +96,14 @@ final class Upload {
         this.kind = kind;
         this.id = id;
         name = request.getParam("name", "");
-        review = Parameters.flag("review", request.getParam("review"));
-        preview = review || Parameters.flag("preview", request.getParam("preview"));
-        confirmed = Parameters.flag("confirm", request.getParam("confirm"));
+        review = Parameters.flag(request, "review");
+        preview = review || Parameters.flag(request, "preview");
+        confirmed = Parameters.flag(request, "confirm");
         describesFile = request.params().names().stream()
                 .anyMatch(
                         parameter -> !List.of("preview", "confirm", "corrects").contains(parameter));
         options = ReadOptions.of(option -> option.equals("corrects")
-                ? String.valueOf(Parameters.flag(option, request.getParam(option)))
+                ? String.valueOf(Parameters.flag(request, option))
                 : String.join("|", request.params().getAll(option)));
         caller = Caller.of(context);
         refused = new RefusedRows(id, name);

@@ -104,7 +104,7 @@ public class WhatIfRoutes {
         Parameters.only(request, List.of("section", "set", "sweep", "rank", "basis"));
         List<Change> changes = set.stream().map(Change::parse).toList();
         Sweep sweep = swept == null ? null : Sweep.parse(swept);
-        boolean ranked = Parameters.flag("rank", request.getParam("rank"));
+        boolean ranked = Parameters.flag(request, "rank");
         boolean design = Parameters.choice("basis", basis, "fit", "design").equals("design");
         Site site = history.sites()
                 .find(id)
