@@ -148,10 +148,13 @@ final class ReachBuildings {
     }
 
     private static double coarseness(ReachState.Assessed assessed, boolean remote, List<BuildingDamage.Stud> studs) {
-        if (remote && studs.stream().allMatch(stud -> stud.settlementMm() == null)) {
+        boolean atRisk = assessed.risk() != null && assessed.risk().chance() >= AT_RISK;
+        // One bore is allowed what the other's forecast leaves over, so a small change in that may take it all.
+        boolean limitShared = atRisk && assessed.allowances().size() > 1;
+        if (remote && !limitShared && studs.stream().allMatch(stud -> stud.settlementMm() == null)) {
             return COARSEST;
         }
-        return assessed.risk() != null && assessed.risk().chance() >= AT_RISK ? 1 : COARSER;
+        return atRisk ? 1 : COARSER;
     }
 
     /** Where the method does not apply, the ground to compare a stud with is the surface. */

@@ -23,6 +23,7 @@ import io.backsight.site.SiteParser;
 import io.backsight.state.MemoryStore;
 import io.backsight.state.Store;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -122,6 +123,24 @@ class BuildingWatchTest {
         assertThat(far.get(far.size() - 1).ultimate().maxSettlementMm().value())
                 .isGreaterThan(1.5 * far.get(0).ultimate().maxSettlementMm().value());
         assertThat(far).hasSizeLessThan(of(PASSED, "over").size() / 3);
+    }
+
+    @Test
+    void farAheadTheLossAllowedToOneBoreKeepsUpWithWhatTheOtherIsForecastToDo() {
+        ObjectNode twin = site(BUILDINGS);
+        ObjectNode second = twin.withArray("activities").get(0).deepCopy();
+        second.put("id", "second").get("alignment").forEach(row -> ((ObjectNode) row).put("northing", 8));
+        twin.withArray("activities").add(second);
+        List<Event> events = new ArrayList<>(StraightScheme.events(40, 200, 12, 1.6));
+        double dayByDay = last(new EngineRun(twin).send(events).finish(), "far")
+                .allowableLossPct()
+                .get("second");
+        // Newest first, which is fitted and assessed once.
+        Collections.reverse(events);
+        double afresh = last(new EngineRun(twin).send(events).finish(), "far")
+                .allowableLossPct()
+                .get("second");
+        assertThat(dayByDay).isCloseTo(afresh, within(0.04));
     }
 
     @Test
