@@ -95,6 +95,18 @@ class OutlookTest {
     }
 
     @Test
+    void aReadingThatIsBackUnderTheLimitIsNotSaidToBePastIt() {
+        bench.outlook(0, true, Map.of("C", course(20, 4, 0.6, about(35, 2))), null, null);
+        bench.read("C", 54, 30.2);
+        bench.read("C", 60, 30.5);
+        bench.read("C", 66, 29.3);
+        bench.outlook(66, true, Map.of("C", course(29.5, 1, 0.9, about(35, 2))), null, null);
+        assertThat(bench.last().message())
+                .contains("has been read as 29.3 mm", "after passing its limit")
+                .doesNotContain("is past");
+    }
+
+    @Test
     void aTrendWarnsWhereThereIsNoFinalValue() {
         Bench plain = new Bench("limits: {settlementMm: 30}");
         plain.outlook(0, false, course(18, 2, null, null));

@@ -100,9 +100,11 @@ public final class ForecastRule implements AlarmRule {
         }
         PointTrack track = Objects.requireNonNull(points.track(passed));
         double value = quantity.of(track.latest().value());
+        boolean backUnder = value < Objects.requireNonNull(quantity.limit(passed));
         String sentence = "Section " + section.id() + ": the " + quantity.noun() + " at point " + passed.id()
                 + " has been read as " + AlarmText.amount(value, AlarmText.unit(passed)) + " on "
-                + text.time(track.latest().time()) + ", which is past its limit.";
+                + text.time(track.latest().time())
+                + (backUnder ? ", after passing its limit." : ", which is past its limit.");
         return Optional.of(overtaken(
                 survey, key, confirmedRed(passed, quantity), new Report(sentence, value, quantity.limit(passed), 0.0)));
     }
