@@ -20,16 +20,19 @@ public final class BrokerProcess implements AutoCloseable {
     private final int port = JavaProcess.freePort();
     private JavaProcess process;
     private int starts;
+    private List<String> jvm = JavaProcess.QUICK_START;
+
+    /** One for a benchmark, which has the optimising compiler as a real broker does. */
+    public static BrokerProcess optimised() {
+        BrokerProcess broker = new BrokerProcess();
+        broker.jvm = List.of("-XX:+UseSerialGC", "-Xmx1g");
+        return broker;
+    }
 
     /** Starts it, or starts it again on the same port and data. Each setting is {@code name=value}. */
     public BrokerProcess start(String... settings) {
-        List<String> line = new ArrayList<>(List.of(
-                "-XX:+UseSerialGC",
-                "-Xmx1g",
-                "-cp",
-                JavaProcess.classPath(),
-                BrokerProcess.class.getName(),
-                Integer.toString(port)));
+        List<String> line = new ArrayList<>(jvm);
+        line.addAll(List.of("-cp", JavaProcess.classPath(), BrokerProcess.class.getName(), Integer.toString(port)));
         line.addAll(List.of(settings));
         process = new JavaProcess(folder, line, Map.of());
         starts++;

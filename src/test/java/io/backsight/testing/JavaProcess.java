@@ -21,6 +21,15 @@ import java.util.stream.Stream;
 
 /** A child JVM with its output in a file and a temporary folder of its own. It never outlives the tests. */
 public final class JavaProcess implements AutoCloseable {
+    /** The tests start some thirty JVMs, and most of their time goes on loading classes. */
+    public static final List<String> QUICK_START = List.of(
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-Xmx1g",
+            "-XX:MetaspaceSize=200m",
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:-BytecodeVerificationRemote");
+
     private static final Set<Integer> GIVEN = new HashSet<>();
 
     /** Maven runs the tests in two JVMs. One takes the even ports, and the other the odd. */

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 
 /**
@@ -36,7 +37,7 @@ public final class RunningService implements AutoCloseable {
     private final List<String> arguments = new ArrayList<>();
     private final Map<String, String> environment = new HashMap<>();
     private final String command;
-    private List<String> jvm = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx1g");
+    private List<String> jvm = JavaProcess.QUICK_START;
     private Path jar = Path.of("target", "quarkus-app", "quarkus-run.jar").toAbsolutePath();
     private JavaProcess process;
 
@@ -78,6 +79,12 @@ public final class RunningService implements AutoCloseable {
     /** Replaces the JVM's flags, which by default favour a quick start. */
     public RunningService jvm(String... flags) {
         jvm = List.of(flags);
+        return this;
+    }
+
+    /** Adds to the JVM's flags. Of two that disagree, the later holds. */
+    public RunningService alsoJvm(String... flags) {
+        jvm = Stream.concat(jvm.stream(), Stream.of(flags)).toList();
         return this;
     }
 

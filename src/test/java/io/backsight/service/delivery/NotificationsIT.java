@@ -44,7 +44,7 @@ class NotificationsIT {
                 "127.0.0.1 localhost chat_room mail_relay "
                         + InetAddress.getLocalHost().getHostName() + "\n");
         service = RunningService.serve()
-                .jvm("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx1g", "-Djdk.net.hosts.file=" + hosts)
+                .alsoJvm("-Djdk.net.hosts.file=" + hosts)
                 .env("BACKSIGHT_NOTIFY_NIGHT_SHIFT_TYPE", "slack")
                 .env("BACKSIGHT_NOTIFY_NIGHT_SHIFT_URL", room.url("/top-secret").replace("127.0.0.1", "chat_room"))
                 .env("BACKSIGHT_NOTIFY_NIGHT_SHIFT_SITES", "north")

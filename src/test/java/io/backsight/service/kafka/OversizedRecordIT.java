@@ -24,7 +24,7 @@ class OversizedRecordIT {
         Arrays.fill(huge, (byte) ' ');
         huge[0] = '[';
         try (RunningService service = RunningService.serve()
-                        .jvm("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx280m", "-XX:+ExitOnOutOfMemoryError")
+                        .alsoJvm("-Xmx280m", "-XX:+ExitOnOutOfMemoryError")
                         .start();
                 Wire wire = new Wire(service.bootstrapServers(), "east");
                 KafkaProducer<String, byte[]> producer = new KafkaProducer<>(

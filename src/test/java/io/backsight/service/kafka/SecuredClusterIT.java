@@ -77,7 +77,7 @@ class SecuredClusterIT {
                 Map.of("bootstrap.servers", BROKER.servers(), "sasl.jaas.config", LOGIN.formatted(PASSWORD) + ";"));
         try (RunningService service = service(LOGIN.formatted(PASSWORD) + ";")
                         .env("BACKSIGHT_PARTITIONS", "2")
-                        .jvm("-XX:TieredStopAtLevel=1", "-Dquarkus.log.category.\"org.apache.kafka\".level=INFO")
+                        .alsoJvm("-Dquarkus.log.category.\"org.apache.kafka\".level=INFO")
                         .start();
                 Wire wire = new Wire(client, "east")) {
             wire.send(

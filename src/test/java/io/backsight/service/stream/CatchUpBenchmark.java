@@ -44,7 +44,7 @@ public final class CatchUpBenchmark {
         Network network = new Network(Tap.argument(args, "sections", 1000));
         int rounds = Tap.argument(args, "rounds", 40);
         long readings = (long) rounds * network.sections * Network.POINTS;
-        try (BrokerProcess broker = new BrokerProcess().start();
+        try (BrokerProcess broker = BrokerProcess.optimised().start();
                 PostgresServer database = new PostgresServer().start();
                 RunningService service =
                         RunningService.serve("--kafka", broker.servers(), "--database", database.url());

@@ -110,8 +110,7 @@ class FaultRunIT {
     }
 
     private static RunningService withBrokenModels(RunningService service) throws IOException {
-        return service.env("BACKSIGHT_FIT_SECONDS", "15")
-                .jvm("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx1g", BrokenModelAgent.flag(service.folder()));
+        return service.env("BACKSIGHT_FIT_SECONDS", "15").alsoJvm(BrokenModelAgent.flag(service.folder()));
     }
 
     /** A group can be deleted once the broker has seen its members go. */

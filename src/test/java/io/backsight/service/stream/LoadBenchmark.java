@@ -45,7 +45,7 @@ public final class LoadBenchmark {
         int instances = Tap.argument(args, "instances", 0);
         Network network = new Network(Tap.argument(args, "sections", 10_000));
         List<RunningService> services = new ArrayList<>();
-        try (BrokerProcess broker = new BrokerProcess();
+        try (BrokerProcess broker = BrokerProcess.optimised();
                 PostgresServer database = new PostgresServer()) {
             if (instances == 0) {
                 services.add(RunningService.serve());

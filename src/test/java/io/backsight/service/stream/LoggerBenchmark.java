@@ -74,7 +74,7 @@ public final class LoggerBenchmark {
     }
 
     private static Cost run(Path release, int minutes) throws Exception {
-        try (BrokerProcess broker = new BrokerProcess().start();
+        try (BrokerProcess broker = BrokerProcess.optimised().start();
                 PostgresServer database = new PostgresServer().start();
                 RunningService service = RunningService.serve("--kafka", broker.servers(), "--database", database.url())
                         .env("BACKSIGHT_PARTITIONS", "4")
