@@ -18,8 +18,11 @@ begin
     end loop;
     for dependent in select distinct w.ev_class from pg_depend d join pg_rewrite w on w.oid = d.objid
                      where d.classid = 'pg_rewrite'::regclass and d.refobjid = old loop
-        execute format('create or replace view %s as %s',
-                       dependent, replace(pg_get_viewdef(dependent), 'reading_of_first_release', 'reading'));
+        -- Replacing a view resets its options, security_invoker among them, unless they are given again.
+        execute format('create or replace view %s %s as %s',
+                       dependent,
+                       (select 'with (' || array_to_string(reloptions, ', ') || ')' from pg_class where oid = dependent),
+                       replace(pg_get_viewdef(dependent), 'reading_of_first_release', 'reading'));
     end loop;
 end
 $$;

@@ -141,8 +141,8 @@ class FrozenHistoryTest {
     void aUsersOwnViewsAndGrantsOutliveTheUpgrade() throws Exception {
         DatabaseAddress address = postgres();
         try (Database old = new Database(address)) {
-            old.transaction(
-                    sql -> sql.update("create view deepest as select max(reading.settlement_mm) as mm from reading;"
+            old.transaction(sql -> sql.update(
+                    "create view deepest with (security_barrier) as select max(reading.settlement_mm) as mm from reading;"
                             + " create view newest as select * from all_readings where latest;"
                             + " grant select on reading, all_readings to pg_monitor"));
         }
@@ -154,6 +154,9 @@ class FrozenHistoryTest {
                             + " has_table_privilege('pg_monitor', 'all_readings', 'select') from deepest",
                     row -> List.of(row.getDouble(1), row.getInt(2), row.getBoolean(3), row.getBoolean(4))));
             assertThat(seen).contains(List.of(9.0, 3, true, true));
+            Optional<String> options = db.database.read(sql -> sql.first(
+                    "select reloptions::text from pg_class where relname = 'deepest'", row -> row.getString(1)));
+            assertThat(options).contains("{security_barrier=true}");
         }
     }
 
