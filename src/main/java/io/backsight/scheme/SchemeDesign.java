@@ -13,16 +13,20 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ForkJoinTask;
 
 /** The design prediction of a scheme: from fixed values and priors alone, with the works finished. */
 public record SchemeDesign(List<Forecast> sections, List<DriveProfile> drives, List<BuildingDamage> buildings) {
     public static SchemeDesign of(Site site, Instant now) {
         Faces none = new Faces(now.toEpochMilli(), Map.of());
-        List<ReachForecaster.Result> results = new Reaches(site)
-                .all().parallelStream()
-                        .map(reach -> ReachForecaster.forecast(
-                                new ReachInput(site, reach, none, Map.of(), Map.of(), Set.of(), null, null)))
+        // A parallel stream would hand the reaches out several at a time, and leave a core idle at the end.
+        List<ForkJoinTask<ReachForecaster.Result>> tasks = new Reaches(site)
+                .all().stream()
+                        .map(reach -> new ReachInput(site, reach, none, Map.of(), Map.of(), Set.of(), null, null))
+                        .map(input -> ForkJoinTask.adapt(() -> ReachForecaster.forecast(input)))
                         .toList();
+        List<ReachForecaster.Result> results =
+                ForkJoinTask.invokeAll(tasks).stream().map(ForkJoinTask::join).toList();
         List<ReachState> states =
                 results.stream().map(ReachForecaster.Result::state).toList();
         return new SchemeDesign(
